@@ -7,10 +7,11 @@ import {
   Map as MapIcon,
   Network,
   Route,
+  TrendingUp,
 } from "lucide-react";
 import { Link, useLocation } from "react-router";
-import { INSPECTION_TABS } from "@/components/InspectionTabs";
 import { Logo } from "@/components/Logo";
+import { SECTIONS } from "@/components/SectionTabs";
 import { Preferences } from "./Preferences";
 import { RailButton } from "./RailButton";
 import { UserMenu } from "./UserMenu";
@@ -20,6 +21,7 @@ const LINKS = [
   ["/actions", "Actions", ClipboardList],
   ["/pipelines", "Pipeline", Route],
   ["/live", "Live", Activity],
+  ["/growth", "Growth", TrendingUp],
   ["/reliability", "Reliability", Network],
   ["/inspections", "Inspections", FileSearch],
   ["/jobs", "Jobs", ListChecks],
@@ -28,7 +30,8 @@ const LINKS = [
 /** Down the side on a desk, where height is scarce, and across the top on a phone. */
 export function Rail() {
   const section = `/${useLocation().pathname.split("/")[1]}`;
-  const current = INSPECTION_TABS.some(([tab]) => tab === section) ? "/inspections" : section;
+  const siblings = Object.values(SECTIONS).find((tabs) => tabs.some(([tab]) => tab === section));
+  const current = siblings?.[0][0] ?? section;
   const run = { display: "flex", flexDirection: { xs: "row", md: "column" }, gap: 0.25 } as const;
   return (
     <Box

@@ -4,8 +4,8 @@ import { useState } from "react";
 import { Link } from "react-router";
 import type { Pipeline } from "@/api/pipelines";
 import { useRole } from "@/api/session";
-import { InspectionTabs } from "@/components/InspectionTabs";
 import { Page } from "@/components/Page";
+import { SectionTabs } from "@/components/SectionTabs";
 import { Empty, Pending } from "@/components/States";
 import { PipelinePicker, WithPipeline } from "@/components/WithPipeline";
 import { useUrlState } from "@/lib/useUrlState";
@@ -35,7 +35,7 @@ function Screen({ pipeline }: { pipeline: Pipeline }) {
       context={<PipelinePicker pipeline={pipeline} />}
       actions={useRole("engineer") && run && buttons}
     >
-      <InspectionTabs pipeline={pipeline} />
+      <SectionTabs section="Inspections" pipeline={pipeline} />
       {!runs.data ? (
         <Pending query={runs} />
       ) : run ? (

@@ -2,9 +2,9 @@ import { useQuery } from "@tanstack/react-query";
 import { api, askAll } from "@/api/client";
 import type { Pipeline } from "@/api/pipelines";
 import { useRole } from "@/api/session";
-import { InspectionTabs } from "@/components/InspectionTabs";
 import { NewPipelineButton } from "@/components/NoPipelines";
 import { Page } from "@/components/Page";
+import { SectionTabs } from "@/components/SectionTabs";
 import { Pending } from "@/components/States";
 import { PipelinePicker, WithPipeline } from "@/components/WithPipeline";
 import { ImportPanel } from "./ImportPanel";
@@ -25,7 +25,7 @@ function Screen({ pipeline }: { pipeline: Pipeline }) {
       context={<PipelinePicker pipeline={pipeline} />}
       actions={<NewPipelineButton variant="outlined" />}
     >
-      <InspectionTabs pipeline={pipeline} />
+      <SectionTabs section="Inspections" pipeline={pipeline} />
       {useRole("engineer") && <ImportPanel pipeline={pipeline} />}
       {runs.data ? <RunsTable runs={runs.data} /> : <Pending query={runs} />}
       {runs.data?.[0] && <RepairsTable runs={runs.data} newest={runs.data[0]} />}

@@ -5,9 +5,9 @@ import { isActive } from "@/api/jobs";
 import type { Pipeline } from "@/api/pipelines";
 import { useRole } from "@/api/session";
 import { Dropdown } from "@/components/Choice";
-import { InspectionTabs } from "@/components/InspectionTabs";
 import { JobProgress } from "@/components/JobProgress";
 import { Page } from "@/components/Page";
+import { SectionTabs } from "@/components/SectionTabs";
 import { Empty, Pending } from "@/components/States";
 import { PipelinePicker, WithPipeline } from "@/components/WithPipeline";
 import { date } from "@/lib/time";
@@ -119,7 +119,7 @@ function Screen({ pipeline }: { pipeline: Pipeline }) {
       }
       actions={enough && <RematchButton rematch={rematch} />}
     >
-      <InspectionTabs pipeline={pipeline} />
+      <SectionTabs section="Inspections" pipeline={pipeline} />
       {rematch.job?.status === "failed" && (
         <Alert severity="error">
           <strong>The matching failed.</strong> {rematch.job.message}

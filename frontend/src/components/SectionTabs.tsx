@@ -3,26 +3,41 @@ import { NavLink } from "react-router";
 import type { Pipeline } from "@/api/pipelines";
 import { Row } from "./Row";
 
-export const INSPECTION_TABS = [
-  ["/inspections", "Runs"],
-  ["/matching", "Alignment and matches"],
-  ["/digs", "Digs and repairs"],
-] as const;
+/** The screens that share one place on the rail, which is that of the first. */
+export const SECTIONS = {
+  Inspections: [
+    ["/inspections", "Runs"],
+    ["/matching", "Alignment and matches"],
+    ["/digs", "Digs and repairs"],
+  ],
+  Growth: [
+    ["/growth", "Model"],
+    ["/backtest", "Backtest"],
+    ["/populations", "Pit populations"],
+    ["/probes", "Probes"],
+    ["/walls", "Wall thickness"],
+  ],
+} as const;
 
-/** Links between the screens about one pipeline's inspections. */
-export function InspectionTabs({ pipeline }: { pipeline: Pipeline }) {
+interface Props {
+  section: keyof typeof SECTIONS;
+  pipeline: Pipeline;
+}
+
+/** Links between a section's screens about one pipeline. */
+export function SectionTabs({ section, pipeline }: Props) {
   return (
     <Row
       component="nav"
-      aria-label="Inspections"
+      aria-label={section}
       gap={0.5}
       sx={{ flex: "none", overflowX: "auto", borderBottom: 1, borderColor: "divider" }}
     >
-      {INSPECTION_TABS.map(([section, label]) => (
+      {SECTIONS[section].map(([path, label]) => (
         <ButtonBase
-          key={section}
+          key={path}
           component={NavLink}
-          to={`${section}/${pipeline.id}`}
+          to={`${path}/${pipeline.id}`}
           sx={({ colors }) => ({
             flex: "none",
             height: 30,
