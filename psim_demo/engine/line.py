@@ -1,5 +1,6 @@
 """A corroding line whose every flaw is known at every date."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -7,6 +8,9 @@ import numpy as np
 from psim.arrays import Bools, Floats
 
 _JOINT_M = 12.2
+
+Growth = Callable[[Floats], Floats]
+"""Each flaw's depth in mm, from the years since it began."""
 
 
 @dataclass(frozen=True)
@@ -27,7 +31,7 @@ class LineRecipe:
 
 @dataclass(frozen=True)
 class SimulatedLine:
-    """Depth follows a power law of the time since a flaw began."""
+    """Depth follows a power law of the time since a flaw began, unless `growth` gives another."""
 
     recipe: LineRecipe
     welds_m: Floats
@@ -39,9 +43,13 @@ class SimulatedLine:
     exponent: Floats
     length_over_depth: Floats
     width_over_length: Floats
+    growth: Growth | None = None
+
+    def power_law_mm(self, age_years: Floats) -> Floats:
+        return np.asarray(self.depth_at_30_years_mm * (age_years / 30) ** self.exponent)
 
     def depth_pct(self, year: float | Floats) -> Floats:
-        depth_mm = self.depth_at_30_years_mm * (np.maximum(year - self.began_year, 0) / 30) ** self.exponent
+        depth_mm = (self.growth or self.power_law_mm)(np.maximum(year - self.began_year, 0))
         return np.asarray(np.minimum(depth_mm / self.recipe.wall_mm * 100, 100))
 
     def length_mm(self, year: float | Floats) -> Floats:

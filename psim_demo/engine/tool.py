@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from psim.arrays import Floats, Ints
+from psim.arrays import Bools, Floats, Ints
 from psim_demo.engine.line import SimulatedLine
 
 _SDS_IN_TOLERANCE = 1.2816  # at 80% confidence
@@ -41,6 +41,23 @@ class Tool:
     backward: bool = False
     span_m: tuple[float, float] = (0.0, np.inf)
     """The stretch that it inspects. Its odometer starts at 0 there."""
+    depth_bias_pct: float = 0.0
+    """It calls every flaw this much too deep."""
+    missed_share: float = 0.0
+    """Of flaws of any depth, over and above the shallow ones that it fails to detect."""
+
+    @property
+    def tolerance_pct(self) -> float:
+        return round(self.depth_sd_pct * _SDS_IN_TOLERANCE, 1)
+
+    def size(self, true_pct: Floats, true_length_mm: Floats, rng: np.random.Generator) -> tuple[Floats, Floats, Bools]:
+        """Each flaw's called depth and length, and whether it is reported."""
+        count = len(true_pct)
+        call_pct = np.minimum(np.round(true_pct + rng.normal(self.depth_bias_pct, self.depth_sd_pct, count)), 99)
+        chance = -np.expm1(-0.2303 * true_pct)  # nine in ten at 10% of the wall
+        detected = rng.random(count) < chance * (1 - self.missed_share)
+        length_mm = np.maximum(np.round(true_length_mm + rng.normal(0, self.length_sd_mm, count)), 5)
+        return call_pct, length_mm, detected & (call_pct >= self.threshold_pct)
 
     def odometer_m(self, line_m: Floats, length_m: float) -> Floats:
         slipped_m = sum((np.clip((line_m - at_m) / 10, 0, 1) * lost_m for at_m, lost_m in self.slips), 0.0 * line_m)
@@ -68,9 +85,7 @@ def inspect(
     for flaw, wrap_year in wrapped:
         grown_until[flaw] = year if line.internal[flaw] else wrap_year
     true_pct, true_length_mm = line.depth_pct(grown_until), line.length_mm(grown_until)
-    call_pct = np.minimum(np.round(true_pct + rng.normal(0, tool.depth_sd_pct, count)), 99)
-    detected = rng.random(count) < -np.expm1(-0.2303 * true_pct)  # nine in ten at 10% of the wall
-    length_mm = np.maximum(np.round(true_length_mm + rng.normal(0, tool.length_sd_mm, count)), 5)
+    call_pct, length_mm, called = tool.size(true_pct, true_length_mm, rng)
     reference = 1 - tool.reference if tool.backward else tool.reference
     distance_m = line.distance_m + rng.normal(0, tool.position_sd_m, count) + reference * true_length_mm / 1000
     odometer_m = tool.odometer_m(distance_m, line.recipe.length_m)
@@ -78,11 +93,11 @@ def inspect(
     clock_deg = line.clock_deg * (-1 if tool.backward else 1) + twist_deg + rng.normal(0, 4, count)
     minutes = np.round(clock_deg * 2).astype(int) % 720
     inspected = (distance_m >= tool.span_m[0]) & (distance_m <= tool.span_m[1])
-    reported = np.flatnonzero(detected & inspected & (call_pct >= tool.threshold_pct))
+    reported = np.flatnonzero(called & inspected)
     reported = reported[np.argsort(odometer_m[reported], kind="stable")]
 
     blank = ("",) * 6
-    tolerance_pct = round(tool.depth_sd_pct * _SDS_IN_TOLERANCE, 1)
+    tolerance_pct = tool.tolerance_pct
     welds_m = _welds_seen(line, tool, rng)
     listed_m = welds_m if tool.lists_welds else welds_m[[0, -1]]
     rows: list[_Row] = [(at_m, "Girth weld", blank) for at_m in listed_m.tolist()]
