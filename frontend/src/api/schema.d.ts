@@ -320,6 +320,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/features/{id}/forecasts/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description This flaw's true depth, year by year, by each of the families that can be compared with the default. */
+        get: operations["features_forecasts_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/features/{id}/history/": {
         parameters: {
             query?: never;
@@ -545,6 +562,41 @@ export interface paths {
         put?: never;
         /** @description Run the whole chain now. Unlike an automatic one, this assessment is never thinned out. */
         post: operations["pipelines_assess_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pipelines/{id}/backtest/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The latest backtest, if there is one, and whether another can be made. */
+        get: operations["pipelines_backtest_retrieve"];
+        put?: never;
+        /** @description Hide the last run, and forecast its calls by every growth method. */
+        post: operations["pipelines_backtest_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pipelines/{id}/backtest/calls/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The hidden calls, beside one method's forecasts of them. */
+        get: operations["pipelines_backtest_calls_retrieve"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -1521,6 +1573,114 @@ export interface components {
             /** @description Field: [old value, new value]. */
             changes: unknown;
         };
+        Backtest: {
+            /** Format: date-time */
+            created_at: string;
+            /** @description Runs, matches, records or the pipe have changed since. */
+            outdated: boolean;
+            known_runs: components["schemas"]["BacktestRun"][];
+            hidden_run: components["schemas"]["BacktestRun"];
+            /** Format: double */
+            ahead_years: number;
+            /** @description Unrepaired, and called in both of the last two runs. */
+            anomalies: number;
+            deep_anomalies: number;
+            /**
+             * Format: double
+             * @description An anomaly is deep if its last known call was at least this.
+             */
+            deep_pct: number;
+            /**
+             * Format: double
+             * @description Assumed of the hidden tool, from the runs before it.
+             */
+            scatter_pct: number;
+            /**
+             * Format: double
+             * @description The least call that the hidden run reports, before rounding.
+             */
+            threshold_pct: number;
+            /**
+             * Format: double
+             * @description Of giving every anomaly the hidden calls' mean.
+             */
+            constant_rmse_pct: number;
+            levels: number[];
+            verdict: string[];
+            warnings: string[];
+            /** @description The least RMSE first. */
+            methods: components["schemas"]["BacktestScore"][];
+        };
+        /** @description Each list has an element for each scored anomaly, in order along the line. */
+        BacktestCalls: {
+            method: string;
+            features: number[];
+            distance_m: number[];
+            last_call_pct: number[];
+            hidden_call_pct: number[];
+            /** @description The call that was expected, given that one is reported. */
+            mean_pct: number[];
+            /** @description Its 5% quantile. */
+            low_pct: number[];
+            /** @description Its 95% quantile. */
+            high_pct: number[];
+        };
+        BacktestEstimate: {
+            /** Format: double */
+            value: number;
+            /** Format: double */
+            standard_error: number;
+        };
+        BacktestRun: {
+            name: string;
+            /** Format: date */
+            date: string;
+        };
+        /** @description Errors are forecast less call, in percent of the wall. */
+        BacktestScore: {
+            name: string;
+            description: string;
+            is_default: boolean;
+            /**
+             * @description By RMSE. Tied is within noise of best.
+             *
+             *     * `best` - best
+             *     * `tied` - tied
+             *     * `behind` - behind
+             */
+            standing: components["schemas"]["StandingEnum"];
+            rmse_pct: components["schemas"]["BacktestEstimate"];
+            /** @description Behind the least RMSE, on the same anomalies. */
+            rmse_gap_pct: components["schemas"]["BacktestEstimate"];
+            bias_pct: components["schemas"]["BacktestEstimate"];
+            /**
+             * Format: double
+             * @description The errors' standard deviation.
+             */
+            spread_pct: number;
+            crps_pct: components["schemas"]["BacktestEstimate"];
+            /** @description Behind the least CRPS, on the same anomalies. */
+            crps_gap_pct: components["schemas"]["BacktestEstimate"];
+            /** @description The share of calls within the 90% band. */
+            coverage: components["schemas"]["BacktestEstimate"];
+            /**
+             * Format: double
+             * @description The share of deep anomalies above the band.
+             */
+            deep_above_band: number | null;
+            /** @description The share of calls under the forecast's quantile, at each of the levels. */
+            calibration: number[];
+            label: string;
+            source: string;
+        };
+        BacktestState: {
+            /** @description The most runs of different dates that are aligned with each other. */
+            runs: number;
+            least_runs: number;
+            /** @description The newest, if it is waiting, is running or has failed. */
+            job: components["schemas"]["Job"] | null;
+            result: components["schemas"]["Backtest"] | null;
+        };
         /** @description Every anomaly in one year, as columns in order of distance. */
         Band: {
             year: number;
@@ -1783,6 +1943,23 @@ export interface components {
             readonly created_by: string;
             /** Format: date-time */
             readonly created_at: string;
+        };
+        FamilyForecast: {
+            name: string;
+            description: string;
+            dates: string[];
+            /** @description Of the true depth, at each date. */
+            mean_pct: number[];
+            /** @description Its 5% quantile. */
+            low_pct: number[];
+            /** @description Its 95% quantile. */
+            high_pct: number[];
+            label: string;
+            source: string;
+        };
+        FamilyForecasts: {
+            methods: components["schemas"]["FamilyForecast"][];
+            warnings: string[];
         };
         FaultTree: {
             top: string;
@@ -3194,6 +3371,13 @@ export interface components {
          * @enum {string}
          */
         SourceEnum: "measured" | "entered" | "default";
+        /**
+         * @description * `best` - best
+         *     * `tied` - tied
+         *     * `behind` - behind
+         * @enum {string}
+         */
+        StandingEnum: "best" | "tied" | "behind";
         /** @description Holds a request to the model's own `clean`, so that the API and the admin apply the same rules. */
         Station: {
             readonly id: number;
@@ -4586,6 +4770,39 @@ export interface operations {
             };
         };
     };
+    features_forecasts_retrieve: {
+        parameters: {
+            query?: {
+                /** @description After the newest run. */
+                years?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FamilyForecasts"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
     features_history_retrieve: {
         parameters: {
             query?: never;
@@ -5260,6 +5477,109 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Job"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    pipelines_backtest_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BacktestState"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    pipelines_backtest_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    pipelines_backtest_calls_retrieve: {
+        parameters: {
+            query?: {
+                /**
+                 * @description * `none` - none
+                 *     * `flat` - flat
+                 *     * `two_point` - two_point
+                 *     * `half_life` - half_life
+                 *     * `linear` - linear
+                 *     * `power_law` - power_law
+                 *     * `square_wave` - square_wave
+                 *     * `markov` - markov
+                 *     * `ossai` - ossai
+                 */
+                method?: "none" | "flat" | "two_point" | "half_life" | "linear" | "power_law" | "square_wave" | "markov" | "ossai";
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BacktestCalls"];
                 };
             };
             /** @description An RFC 9457 problem document */
