@@ -36,13 +36,19 @@ class Clock:
     def mean_rate(self, start_years: float, end_years: float) -> float:
         return float(self.loss_mm(end_years) - self.loss_mm(start_years)) / (end_years - start_years)
 
+    def _measured(self, start_years: float, end_years: float) -> Floats:
+        known = self.time_years[:-1]
+        return known[(known >= max(start_years, self.complete_from_years)) & (known < end_years)]
+
+    def measured_years(self, start_years: float, end_years: float) -> float:
+        """The days between these times that have a reading, with every sensor in place."""
+        return len(np.unique(np.floor(self._measured(start_years, end_years) * DAYS_PER_YEAR + 1e-6))) / DAYS_PER_YEAR
+
     def baseline(self, run_years: float) -> float | None:
         """The rate under which the flaws of a run grew, if every sensor was in place for enough days before it."""
-        known = self.time_years[:-1]
-        known = known[(known >= self.complete_from_years) & (known < run_years)]
-        if len(np.unique(np.floor(known * DAYS_PER_YEAR + 1e-6))) < BASELINE_DAYS:
+        if self.measured_years(-np.inf, run_years) < BASELINE_DAYS / DAYS_PER_YEAR:
             return None
-        return self.mean_rate(known[0], run_years)
+        return self.mean_rate(self._measured(-np.inf, run_years)[0], run_years)
 
 
 def recent(hours: Ints) -> slice:

@@ -12,6 +12,8 @@ const QUANTITY_NAMES: Record<Sensor["quantity"], string> = {
   water_dew_point: "Water dew point",
   wetting: "Wetting",
   inhibitor_availability: "Inhibitor availability",
+  wall_loss: "Wall loss",
+  wall_thickness: "Wall thickness",
   velocity: "Velocity",
   flow: "Flow",
   other: "Other",

@@ -1,0 +1,180 @@
+"""The fast fit: the most probable shared parameters, and how sure they are."""
+
+from dataclasses import asdict, dataclass
+from typing import Any, Self
+
+import numpy as np
+from scipy.optimize import minimize
+from scipy.special import expit
+
+from corrosion.engine.growth.lengths import length_elasticity
+from corrosion.engine.growth.likelihood import Likelihood
+from corrosion.engine.growth.neighbourhoods import Pooling, choose_pooling
+from corrosion.engine.growth.parameters import Shared, shows_growth
+from corrosion.engine.growth.process import AGES, COARSE_PCT, state_prior
+from corrosion.engine.growth.scoring import AGE_STEP, Scorer
+from corrosion.engine.growth.timelines import Timelines
+from corrosion.engine.histories import Histories
+from psim.arrays import Floats
+
+MODEL_VERSION = "hierarchical-gamma/1"
+_FURTHEST_SDS = 6.0
+_DRAWS = 64
+_FUTURE_LOG_SD = 0.2
+"""However well the past is known, the whole line's future rate may differ from it by this much. Provisional."""
+
+
+@dataclass(frozen=True)
+class ToolFit:
+    """A run calls a flaw of true depth d as d + bias + slope × (d − 20%), give or take its scatter."""
+
+    name: str
+    calls: int
+    bias_pct: float
+    bias_sd_pct: float
+    slope: float
+    scatter_pct: float
+    """The standard deviation of a call at 20% of the wall."""
+    stated_scatter_pct: float
+    """What the vendor's median tolerance implies."""
+    threshold_pct: float
+    miss_rate: float
+    """The share of flaws that it misses, or that can't be matched to it, however deep they are."""
+
+
+@dataclass(frozen=True)
+class GrowthFit:
+    """All that a line's flaws share. It is small, and is kept so that a rerun needn't fit again."""
+
+    parameters: tuple[float, ...]
+    rate_log_sd: float
+    """The doubt about the whole line's future rate."""
+    pooling: Pooling
+    length_elasticity: float
+    """Length grows as this power of depth."""
+    tools: tuple[ToolFit, ...]
+    exponent: float
+    exponent_sd: float
+    learned: bool
+    """False where no flaw was called in two runs, so that rates come from depth and age alone."""
+    flaws: int
+    digs: int
+    converged: bool
+
+    @property
+    def shared(self) -> Shared:
+        return Shared(np.array(self.parameters))
+
+    @classmethod
+    def from_dict(cls, stored: dict[str, Any]) -> Self:
+        nested = {
+            "parameters": tuple(stored["parameters"]),
+            "pooling": Pooling(**stored["pooling"]),
+            "tools": tuple(ToolFit(**each) for each in stored["tools"]),
+        }
+        return cls(**stored | nested)
+
+    def to_dict(self) -> dict[str, Any]:
+        return asdict(self)
+
+
+@dataclass(frozen=True)
+class Mode:
+    """The posterior's peak, in the prior's standard normal coordinates."""
+
+    z: Floats
+    spread: Floats
+    """A square root of the covariance of the normal distribution that fits the peak."""
+    converged: bool
+
+
+def find_mode(likelihood: Likelihood) -> Mode:
+    def cost(z: Floats) -> tuple[float, Floats]:
+        value, gradient = likelihood(z)
+        return z @ z / 2 - value, z - gradient
+
+    def spread_at(z: Floats) -> tuple[Floats, Floats]:
+        gradient = cost(z)[1]
+        curvature = np.array([cost(z + 0.02 * step)[1] - gradient for step in np.eye(len(z))]) / 0.02
+        values, vectors = np.linalg.eigh((curvature + curvature.T) / 2)
+        return vectors / np.sqrt(np.maximum(np.abs(values), 1)), gradient
+
+    def descend(z: Floats, spread: Floats) -> Floats:
+        def scaled(x: Floats) -> tuple[float, Floats]:
+            moved = z + spread @ x
+            inside = np.clip(moved, -_FURTHEST_SDS, _FURTHEST_SDS)
+            value, gradient = cost(inside)
+            beyond = 1e3 * (moved - inside)
+            return value + beyond @ beyond / 2e3, (gradient * (beyond == 0) + beyond) @ spread
+
+        found = minimize(scaled, np.zeros(len(z)), jac=True, method="BFGS", options={"gtol": 0.05, "maxiter": 80})
+        return np.asarray(np.clip(z + spread @ found.x, -_FURTHEST_SDS, _FURTHEST_SDS))
+
+    z = np.zeros(likelihood.prior.basis.shape[1])
+    spread, _ = spread_at(z)
+    for _ in range(3):
+        z = descend(z, spread)
+        spread, gradient = spread_at(z)
+        if converged := bool(np.abs((gradient * (np.abs(z) < _FURTHEST_SDS)) @ spread).max() < 0.5):
+            break
+    return Mode(z, spread, converged)
+
+
+def fit_growth(histories: Histories, exposure_years: Floats | None = None) -> GrowthFit:
+    """`exposure_years` puts the runs on the conditions' clock; see `corrosion.engine.pace.exposure_years`."""
+    likelihood = Likelihood(histories, exposure_years)
+    mode = find_mode(likelihood)
+    offsets = np.random.default_rng(0).normal(size=(_DRAWS, len(mode.z))) @ mode.spread.T
+    draws = mode.z + np.vstack([offsets, -offsets])
+    return summarise(histories, exposure_years, likelihood, draws, mode.converged)
+
+
+def summarise(
+    histories: Histories, exposure_years: Floats | None, likelihood: Likelihood, draws: Floats, converged: bool
+) -> GrowthFit:
+    """From draws of the posterior, a row each."""
+    shared, sampled = likelihood.prior.shared(draws.mean(axis=0)), [likelihood.prior.shared(z) for z in draws]
+    speeds = [relative_growth(each, histories, likelihood.wild) for each in sampled]
+    scorer = Scorer(histories, shared, Timelines.of(histories, exposure_years, True, AGE_STEP), COARSE_PCT)
+    return GrowthFit(
+        parameters=tuple(shared.vector.tolist()),
+        rate_log_sd=float(np.hypot(np.log(speeds).std(), _FUTURE_LOG_SD)),
+        pooling=choose_pooling(scorer) if len(histories) else Pooling(),
+        length_elasticity=length_elasticity(histories, relative_growth(shared, histories, likelihood.wild)),
+        tools=tuple(_tool(histories, run, shared, sampled) for run in range(len(histories.run_years))),
+        exponent=shared.exponent,
+        exponent_sd=float(np.std([each.exponent for each in sampled])),
+        learned=shows_growth(histories),
+        flaws=likelihood.flaws,
+        digs=likelihood.digs,
+        converged=converged,
+    )
+
+
+def relative_growth(shared: Shared, histories: Histories, wild: float) -> float:
+    """Of flaws deep enough to report: their growth over a time as long as the pipe's age, over their depth."""
+    share = histories.external.mean() if len(histories) else 0.5
+    inside, outside = (state_prior(shared, external, COARSE_PCT, wild)[0] for external in (False, True))
+    by_age = (inside + share * (outside - inside)) @ np.where(histories.threshold_pct[-1] < COARSE_PCT, COARSE_PCT, 1e-9)
+    return float(by_age @ (1 / AGES) / by_age.sum())
+
+
+def _tool(histories: Histories, run: int, shared: Shared, sampled: list[Shared]) -> ToolFit:
+    def against_truth(each: Shared) -> tuple[float, float]:
+        (common_pct, common_slope), (own_pct, own_slope, *_) = each.vector[Shared.digs_at], each.vector[Shared.run_at(run)]
+        return float(own_pct + common_pct * (1 + own_slope)), float((1 + own_slope) * (1 + common_slope) - 1)
+
+    *_, log_scatter, logit_miss = shared.vector[Shared.run_at(run)]
+    stated = histories.sizing_sd_pct[histories.called[:, run], run]
+    stated_pct = float(np.median(stated)) if len(stated) else 0.0
+    return ToolFit(
+        name=histories.run_names[run],
+        calls=len(stated),
+        bias_pct=against_truth(shared)[0],
+        bias_sd_pct=float(np.std([against_truth(each)[0] for each in sampled])),
+        slope=against_truth(shared)[1],
+        scatter_pct=stated_pct * float(np.exp(log_scatter)),
+        stated_scatter_pct=stated_pct,
+        threshold_pct=float(histories.threshold_pct[run]),
+        miss_rate=float(expit(logit_miss)),
+    )

@@ -1,0 +1,97 @@
+"""What a line's flaws share, and its prior. Every prior is provisional: engineering judgement, not fitted to a line."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.linalg import block_diag, null_space
+
+from corrosion.engine.histories import Histories
+from psim.arrays import Floats
+
+# The mean and the standard deviation of each normal prior.
+LINE = {
+    "log_exponent": (0.0, 0.2),  # of the power-law clock
+    "log_shape": (np.log(40.0), 0.4),  # of the gamma process, over the pipe's whole life
+    "log_detection": (np.log(0.2303), 0.5),  # nine flaws in ten are detected at 10% of the wall
+    "scatter_power": (0.0, 0.15),  # how scatter rises with depth
+}
+DIGS = {"bias_pct": (0.0, 4.0), "slope": (0.0, 0.12)}
+SURFACE = {
+    "log_depth": (np.log(15.0), 0.6),
+    "log_tail": (np.log(4.0), 0.4),
+    "log_age": (-0.3, 0.6),  # how long a flaw has grown, over the pipe's age
+    "log_age_spread": (np.log(0.5), 0.4),
+    "coupling": (0.0, 0.5),  # how much deeper an older flaw is
+    **{f"bump_{n}": (0.0, 0.8) for n in range(4)},
+}
+RUN = {"bias_pct": (0.0, 2.0), "slope": (0.0, 0.05), "log_scatter": (0.0, 0.35), "logit_miss": (-3.0, 1.5)}
+
+_SURFACES_ALIKE = 0.7
+_SEEN_IN_ONE_RUN = ("log_depth", "log_tail")
+_LEAST_SPAN_YEARS = 0.5
+
+
+@dataclass(frozen=True)
+class Shared:
+    """A view of the vector of shared parameters. Each part is in the order of its table above."""
+
+    vector: Floats
+
+    line_at = slice(0, len(LINE))
+    digs_at = slice(len(LINE), len(LINE) + len(DIGS))
+
+    @classmethod
+    def surface_at(cls, external: bool) -> slice:
+        start = cls.digs_at.stop + external * len(SURFACE)
+        return slice(start, start + len(SURFACE))
+
+    @classmethod
+    def run_at(cls, run: int) -> slice:
+        start = cls.surface_at(True).stop + run * len(RUN)
+        return slice(start, start + len(RUN))
+
+    @property
+    def exponent(self) -> float:
+        return float(np.exp(self.vector[0]))
+
+    @property
+    def shape(self) -> float:
+        return float(np.exp(self.vector[1]))
+
+
+@dataclass(frozen=True)
+class Prior:
+    """The shared parameters are `mean + basis @ z`, where each z is standard normal."""
+
+    mean: Floats
+    basis: Floats
+
+    def shared(self, z: Floats) -> Shared:
+        return Shared(self.mean + self.basis @ z)
+
+
+def shows_growth(histories: Histories) -> bool:
+    return bool(np.ptp(histories.run_years) >= _LEAST_SPAN_YEARS and (histories.called.sum(axis=1) > 1).any())
+
+
+def prior_for(histories: Histories) -> Prior:
+    """What the data can't speak to stays at its prior mean, or it would be bent to fit the shape of the histogram.
+
+    Runs are biased against their own average, and only digs tell that average from the truth.
+    """
+    runs, learns, dug = len(histories.run_years), shows_growth(histories), np.isfinite(histories.dig_depth_pct).any()
+    means, sds = (
+        [np.array([each[n] for each in table.values()]) for table in (LINE, DIGS, SURFACE, RUN)] for n in (0, 1)
+    )
+    alike = np.linalg.cholesky([[1, _SURFACES_ALIKE], [_SURFACES_ALIKE, 1]])
+    surface_sds = sds[2] * [learns or name in _SEEN_IN_ONE_RUN for name in SURFACE]
+    about_average = null_space(np.ones((1, runs))) * learns
+    by_run = [about_average, about_average, np.eye(runs) * (learns or dug), np.eye(runs) * learns]
+    basis = block_diag(
+        np.diag(sds[0] * learns),
+        np.diag(sds[1] * dug),
+        np.kron(alike, np.diag(surface_sds)),
+        np.hstack([np.kron(each, np.diag(sds[3])[:, [n]]) for n, each in enumerate(by_run)]),
+    )
+    mean = np.concatenate([means[0], means[1], means[2], means[2], np.tile(means[3], runs)])
+    return Prior(mean, basis[:, basis.any(axis=0)])

@@ -1,0 +1,127 @@
+"""How likely each call, silence and dig measurement is, at each depth.
+
+Depths here are as the average run would call them. `true_depths` turns them into true ones.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import expit, ndtr
+
+from corrosion.engine.growth.parameters import Shared
+from corrosion.engine.growth.process import AGES
+from corrosion.engine.histories import Histories
+from psim.arrays import Bools, Floats, Ints
+
+PIVOT_PCT = 20.0
+"""The depth at which a bias is stated."""
+DIG_SD_PCT = 2.0
+"""Of a measurement in a dig. Provisional."""
+_LEAST_STRAY_SHARE = 0.01
+_USUAL_SD_PCT = 7.8
+_UNHEARD, _SILENT, _CALLS_FROM = 0, 1, 2
+
+
+def true_depths(shared: Shared, depths_pct: Floats) -> Floats:
+    bias_pct, slope = shared.vector[Shared.digs_at]
+    return np.asarray(np.clip(PIVOT_PCT + (depths_pct - PIVOT_PCT - bias_pct) / (1 + slope), 0, 100))
+
+
+def _blur_pct(depths_pct: Floats) -> Floats:
+    """A grid can't show an error much narrower than its steps."""
+    return np.asarray(np.gradient(depths_pct) / 2)
+
+
+@dataclass(frozen=True)
+class Sensing:
+    """One run. Its table has a row for no information, one for silence, and one for each distinct call."""
+
+    run: int
+    threshold_pct: float
+    calls_pct: Floats
+    sds_pct: Floats
+    """As stated, for each distinct call."""
+    usual_sd_pct: float
+    stray_density: Floats
+    """For each row, how common that call is in this run, whatever the flaw."""
+
+    def table(self, shared: Shared, depths_pct: Floats) -> Floats:
+        bias_pct, slope, log_scatter, logit_miss = shared.vector[Shared.run_at(self.run)]
+        *_, log_detection, scatter_power = shared.vector[Shared.line_at]
+        expected_pct = depths_pct + bias_pct + slope * (depths_pct - PIVOT_PCT)
+        widening = np.exp(log_scatter) * ((depths_pct + 10) / (PIVOT_PCT + 10)) ** scatter_power
+        sd_pct = np.maximum(np.append(self.usual_sd_pct, self.sds_pct)[:, None] * widening, _blur_pct(depths_pct))
+        detected = expit(-logit_miss) * -np.expm1(-np.exp(log_detection) * np.maximum(depths_pct, 0.1))
+        silent = 1 - detected * ndtr((expected_pct - self.threshold_pct) / sd_pct[0])
+        z = (self.calls_pct[:, None] - expected_pct) / sd_pct[1:]
+        called = detected * np.exp(-0.5 * np.minimum(z**2, 200)) / (np.sqrt(2 * np.pi) * sd_pct[1:])
+        return np.vstack([np.ones_like(silent), silent, called])
+
+
+@dataclass(frozen=True)
+class Observed:
+    """By flaw and run."""
+
+    row: Ints
+    """Of that run's table."""
+    stray: Floats
+    """The chance that the call says nothing of this flaw: a wrong match, or a gross error."""
+
+    def take(self, flaws: Ints) -> "Observed":
+        return Observed(self.row[flaws], self.stray[flaws])
+
+    @classmethod
+    def silence(cls, inspected: Bools) -> "Observed":
+        return cls(np.where(inspected, _SILENT, _UNHEARD), np.zeros(inspected.shape))
+
+    def likelihood(self, sensing: Sensing, table: Floats) -> Floats:
+        """By flaw and depth."""
+        row, stray = self.row[:, sensing.run], self.stray[:, sensing.run]
+        return np.asarray((1 - stray[:, None]) * table[row] + (stray * sensing.stray_density[row])[:, None])
+
+
+def observe(histories: Histories, heard: Bools, dug: Bools) -> tuple[list[Sensing], Observed]:
+    """Only the calls that are `heard` count. Under a repair, a run's silence means nothing.
+
+    A flaw's deepest call is never taken as stray, unless the flaw was `dug`: pooling must not dismiss a warning.
+    """
+    silent = histories.inspected & ~histories.called & (histories.run_years < histories.repaired_years[:, None])
+    row, runs = np.where(silent, _SILENT, _UNHEARD), []
+    for run, threshold_pct in enumerate(histories.threshold_pct.tolist()):
+        at = np.flatnonzero(heard[:, run])
+        calls_pct, sds_pct = histories.depth_pct[at, run], histories.sizing_sd_pct[at, run]
+        distinct, inverse = np.unique((calls_pct * 4).round() / 4 + 1j * sds_pct.round(1), return_inverse=True)
+        row[at, run] = _CALLS_FROM + inverse
+        counts = np.bincount(np.clip(calls_pct // 5, 0, 19).astype(int), minlength=20) + 0.5
+        density = counts / counts.sum() / 5 * len(at) / max(len(at) + silent[:, run].sum(), 1)
+        stray_density = np.pad(density[np.clip(distinct.real // 5, 0, 19).astype(int)], (_CALLS_FROM, 0))
+        usual_sd_pct = float(np.median(sds_pct)) if len(at) else _USUAL_SD_PCT
+        runs.append(Sensing(run, threshold_pct, distinct.real, distinct.imag, usual_sd_pct, stray_density))
+
+    doubt = np.where(heard, 1 - np.nan_to_num(histories.confidence, nan=1.0), 0)
+    stray = np.where(heard, np.clip(doubt, _LEAST_STRAY_SHARE, 0.9), 0)
+    deepest = np.where(heard, histories.depth_pct, -1).argmax(axis=1)
+    stray[~dug, deepest[~dug]] = 0
+    return runs, Observed(row, stray)
+
+
+@dataclass(frozen=True)
+class Digs:
+    """Each is taken as a look at the depth at the run nearest in time, allowing for the growth between them."""
+
+    run: Ints
+    depth_pct: Floats
+    run_time: Floats
+    dig_time: Floats
+    """Since the newest run, over the pipe's age, as is `run_time`."""
+
+    def likelihood(self, shared: Shared, depths_pct: Floats) -> Floats:
+        """By age, flaw and depth."""
+        age_then = np.maximum(AGES[:, None] + self.run_time, AGES[0])
+        gap = self.dig_time - self.run_time
+        true_pct = true_depths(shared, depths_pct)
+        expected_pct = np.maximum(1 + gap / age_then, 0)[..., None] * true_pct
+        growth_sd_pct = (np.sqrt(np.abs(gap) / shared.shape) / age_then)[..., None] * true_pct
+        sd_pct = np.hypot(np.maximum(DIG_SD_PCT, _blur_pct(depths_pct)), growth_sd_pct)
+        z = (self.depth_pct[:, None] - expected_pct) / sd_pct
+        return np.asarray(np.exp(-0.5 * np.minimum(z**2, 200)) / sd_pct)
