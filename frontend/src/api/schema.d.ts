@@ -688,6 +688,60 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/probes/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The sensors of wall loss and wall thickness. To remove one with its readings, delete its sensor. */
+        get: operations["probes_list"];
+        put?: never;
+        /** @description The sensors of wall loss and wall thickness. To remove one with its readings, delete its sensor. */
+        post: operations["probes_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/probes/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The sensors of wall loss and wall thickness. To remove one with its readings, delete its sensor. */
+        get: operations["probes_retrieve"];
+        /** @description The sensors of wall loss and wall thickness. To remove one with its readings, delete its sensor. */
+        put: operations["probes_update"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /** @description The sensors of wall loss and wall thickness. To remove one with its readings, delete its sensor. */
+        patch: operations["probes_partial_update"];
+        trace?: never;
+    };
+    "/api/v1/probes/{id}/track/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Its filtered loss and rate, and what they do to the flaws that it speaks for. */
+        get: operations["probes_track_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/readings/": {
         parameters: {
             query?: never;
@@ -2603,6 +2657,14 @@ export interface components {
             previous: string | null;
             results: components["schemas"]["PipelineStatus"][];
         };
+        PaginatedProbeList: {
+            count: number;
+            /** Format: uri */
+            next: string | null;
+            /** Format: uri */
+            previous: string | null;
+            results: components["schemas"]["Probe"][];
+        };
         PaginatedRepairList: {
             count: number;
             /** Format: uri */
@@ -2739,6 +2801,24 @@ export interface components {
             route_upload?: number | null;
             /** @description In order of distance. Sending them replaces them all. */
             segments?: components["schemas"]["SegmentRequest"][];
+        };
+        /** @description A sensor of wall loss or wall thickness, with its settings. Its id is the sensor's. */
+        PatchedProbeRequest: {
+            pipeline?: number;
+            /** @description The name that SCADA sends. */
+            tag?: string;
+            name?: string;
+            quantity?: components["schemas"]["QuantityEnum"];
+            /** @description Such as bar, psi, degC, % or ppm. Pressure is gauge, except in bara, psia and kPaa. */
+            unit?: string;
+            /**
+             * Distance (m)
+             * Format: double
+             */
+            distance_m?: number;
+            /** Stale after (s) */
+            stale_after_s?: number;
+            settings?: components["schemas"]["ProbeSettingsRequest"];
         };
         /** @description Holds a request to the model's own `clean`, so that the API and the admin apply the same rules. */
         PatchedRepairRecordRequest: {
@@ -2924,6 +3004,268 @@ export interface components {
             /** Format: double */
             clock_deg: number | null;
         };
+        /** @description A sensor of wall loss or wall thickness, with its settings. Its id is the sensor's. */
+        Probe: {
+            readonly id: number;
+            pipeline: number;
+            /** @description The name that SCADA sends. */
+            tag: string;
+            name: string;
+            quantity: components["schemas"]["QuantityEnum"];
+            /** @description Such as bar, psi, degC, % or ppm. Pressure is gauge, except in bara, psia and kPaa. */
+            unit: string;
+            /**
+             * Distance (m)
+             * Format: double
+             */
+            distance_m: number;
+            /** Stale after (s) */
+            stale_after_s: number;
+            /** Format: date-time */
+            readonly latest_time: string | null;
+            /**
+             * Format: double
+             * @description In the sensor's unit.
+             */
+            readonly latest_value: number | null;
+            readonly latest_quality: components["schemas"]["Quality"] | null;
+            readonly stale: boolean;
+            settings: components["schemas"]["ProbeSettings"];
+        };
+        ProbeDay: {
+            /** Format: date-time */
+            time: string;
+            /**
+             * Format: double
+             * @description The day's median, from the start of the readings.
+             */
+            loss_mm: number;
+        };
+        ProbeExample: {
+            /**
+             * Format: double
+             * @description A flaw's rate at the run.
+             */
+            own_mm_per_year: number;
+            /**
+             * Format: double
+             * @description Its rate from now on.
+             */
+            future_mm_per_year: number;
+            /**
+             * Format: double
+             * @description Its growth from the run to today.
+             */
+            grown_mm: number;
+        };
+        ProbeFinding: {
+            /** Format: date */
+            first_date: string;
+            /**
+             * Format: date
+             * @description Of the last reading that counts.
+             */
+            last_date: string;
+            /**
+             * Format: double
+             * @description The standard deviation of a day's value.
+             */
+            noise_mm: number;
+            /** @description Days left out. */
+            spikes: number;
+            /** @description Times that it was taken to be replaced or reset. */
+            resets: number;
+            /**
+             * Format: double
+             * @description Of the power law.
+             */
+            exponent: number;
+            /**
+             * Format: double
+             * @description The latest.
+             */
+            rate_mm_per_year: number;
+            /**
+             * Format: double
+             * @description 5%.
+             */
+            rate_low_mm_per_year: number;
+            /**
+             * Format: double
+             * @description 95%.
+             */
+            rate_high_mm_per_year: number;
+            /** Format: double */
+            baseline_mm_per_year: number | null;
+            /** @description If not, the baseline is that of its first months. */
+            baseline_before_run: boolean;
+            /**
+             * Format: double
+             * @description The mean, given 30 days.
+             */
+            since_run_mm_per_year: number | null;
+            /**
+             * Format: double
+             * @description On the future rate of a flaw that grew as it did.
+             */
+            factor: number | null;
+            /** @description The latest rate is clearly above the baseline. */
+            faster: boolean;
+        };
+        ProbeFlaw: {
+            readonly id: number;
+            /** @description As a spreadsheet shows it. */
+            row: number;
+            /**
+             * Format: double
+             * @description Along the line.
+             */
+            distance_m: number;
+            /** Format: double */
+            depth_pct: number | null;
+            /** Format: double */
+            length_mm: number | null;
+        };
+        /** @description A sensor of wall loss or wall thickness, with its settings. Its id is the sensor's. */
+        ProbeRequest: {
+            pipeline: number;
+            /** @description The name that SCADA sends. */
+            tag: string;
+            name?: string;
+            quantity: components["schemas"]["QuantityEnum"];
+            /** @description Such as bar, psi, degC, % or ppm. Pressure is gauge, except in bara, psia and kPaa. */
+            unit: string;
+            /**
+             * Distance (m)
+             * Format: double
+             */
+            distance_m: number;
+            /** Stale after (s) */
+            stale_after_s?: number;
+            settings?: components["schemas"]["ProbeSettingsRequest"];
+        };
+        /** @description Holds a request to the model's own `clean`, so that the API and the admin apply the same rules. */
+        ProbeSettings: {
+            /** @description If not, it is tracked but changes no forecast. */
+            enabled: boolean;
+            /**
+             * @description Unknown is taken as internal.
+             *
+             *     * `internal` - Internal
+             *     * `external` - External
+             *     * `unknown` - Unknown
+             */
+            surface: components["schemas"]["SurfaceEnum"];
+            /**
+             * Start (m)
+             * Format: double
+             * @description Of the stretch that it speaks for. By default, all that is nearer to it than to another such probe.
+             */
+            start_m: number | null;
+            /**
+             * End (m)
+             * Format: double
+             */
+            end_m: number | null;
+            /**
+             * Noise (mm)
+             * Format: double
+             * @description The least standard deviation to assume of a day's value. By default, what the readings show.
+             */
+            noise_mm: number | null;
+            /**
+             * Format: date
+             * @description Earlier readings are left out.
+             */
+            readings_from: string | null;
+        };
+        /** @description Holds a request to the model's own `clean`, so that the API and the admin apply the same rules. */
+        ProbeSettingsRequest: {
+            /** @description If not, it is tracked but changes no forecast. */
+            enabled?: boolean;
+            /**
+             * @description Unknown is taken as internal.
+             *
+             *     * `internal` - Internal
+             *     * `external` - External
+             *     * `unknown` - Unknown
+             */
+            surface?: components["schemas"]["SurfaceEnum"];
+            /**
+             * Start (m)
+             * Format: double
+             * @description Of the stretch that it speaks for. By default, all that is nearer to it than to another such probe.
+             */
+            start_m?: number | null;
+            /**
+             * End (m)
+             * Format: double
+             */
+            end_m?: number | null;
+            /**
+             * Noise (mm)
+             * Format: double
+             * @description The least standard deviation to assume of a day's value. By default, what the readings show.
+             */
+            noise_mm?: number | null;
+            /**
+             * Format: date
+             * @description Earlier readings are left out.
+             */
+            readings_from?: string | null;
+        };
+        ProbeStep: {
+            /** Format: date-time */
+            time: string;
+            /** @description Beyond the readings, at the latest rate. */
+            forecast: boolean;
+            /** Format: double */
+            loss_mm: number;
+            /**
+             * Format: double
+             * @description 5%.
+             */
+            loss_low_mm: number;
+            /**
+             * Format: double
+             * @description 95%.
+             */
+            loss_high_mm: number;
+            /**
+             * Format: double
+             * @description Null until the readings show a rate.
+             */
+            rate_mm_per_year: number | null;
+            /** Format: double */
+            rate_low_mm_per_year: number | null;
+            /** Format: double */
+            rate_high_mm_per_year: number | null;
+        };
+        ProbeTrack: {
+            /**
+             * Format: double
+             * @description Of the stretch that it speaks for, entered or by default.
+             */
+            start_m: number;
+            /** Format: double */
+            end_m: number;
+            external: boolean;
+            /**
+             * Format: date
+             * @description Of the newest run in that stretch.
+             */
+            run_date: string | null;
+            /** @description Null if the readings show no rate. */
+            finding: components["schemas"]["ProbeFinding"] | null;
+            warnings: string[];
+            days: components["schemas"]["ProbeDay"][];
+            steps: components["schemas"]["ProbeStep"][];
+            examples: components["schemas"]["ProbeExample"][];
+            /** @description That run's metal loss in its stretch and on its surface. */
+            flaw_count: number;
+            /** @description The 200 deepest of them. */
+            flaws: components["schemas"]["ProbeFlaw"][];
+        };
         Problem: {
             type: string;
             title: string;
@@ -2955,11 +3297,13 @@ export interface components {
          *     * `wetting` - Wetting
          *     * `inhibitor_availability` - Inhibitor availability
          *     * `velocity` - Velocity
+         *     * `wall_loss` - Wall loss or pit depth
+         *     * `wall_thickness` - Wall thickness
          *     * `flow` - Flow
          *     * `other` - Other
          * @enum {string}
          */
-        QuantityEnum: "pressure" | "temperature" | "co2" | "h2s" | "ph" | "water_dew_point" | "wetting" | "inhibitor_availability" | "velocity" | "flow" | "other";
+        QuantityEnum: "pressure" | "temperature" | "co2" | "h2s" | "ph" | "water_dew_point" | "wetting" | "inhibitor_availability" | "velocity" | "wall_loss" | "wall_thickness" | "flow" | "other";
         ReadMeasurement: {
             row: number;
             /** Format: date */
@@ -5554,7 +5898,8 @@ export interface operations {
         parameters: {
             query?: {
                 /**
-                 * @description * `none` - none
+                 * @description * `hierarchical` - hierarchical
+                 *     * `none` - none
                  *     * `flat` - flat
                  *     * `two_point` - two_point
                  *     * `half_life` - half_life
@@ -5564,7 +5909,7 @@ export interface operations {
                  *     * `markov` - markov
                  *     * `ossai` - ossai
                  */
-                method?: "none" | "flat" | "two_point" | "half_life" | "linear" | "power_law" | "square_wave" | "markov" | "ossai";
+                method?: "hierarchical" | "none" | "flat" | "two_point" | "half_life" | "linear" | "power_law" | "square_wave" | "markov" | "ossai";
             };
             header?: never;
             path: {
@@ -5907,6 +6252,205 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Place"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    probes_list: {
+        parameters: {
+            query?: {
+                /** @description Number of results to return per page. */
+                limit?: number;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                pipeline?: number;
+                tag?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedProbeList"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    probes_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ProbeRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Probe"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    probes_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A unique integer value identifying this sensor. */
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Probe"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    probes_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A unique integer value identifying this sensor. */
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ProbeRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Probe"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    probes_partial_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A unique integer value identifying this sensor. */
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["PatchedProbeRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Probe"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    probes_track_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A unique integer value identifying this sensor. */
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ProbeTrack"];
                 };
             };
             /** @description An RFC 9457 problem document */
@@ -6510,10 +7054,12 @@ export interface operations {
                  *     * `wetting` - Wetting
                  *     * `inhibitor_availability` - Inhibitor availability
                  *     * `velocity` - Velocity
+                 *     * `wall_loss` - Wall loss or pit depth
+                 *     * `wall_thickness` - Wall thickness
                  *     * `flow` - Flow
                  *     * `other` - Other
                  */
-                quantity?: "co2" | "flow" | "h2s" | "inhibitor_availability" | "other" | "ph" | "pressure" | "temperature" | "velocity" | "water_dew_point" | "wetting";
+                quantity?: "co2" | "flow" | "h2s" | "inhibitor_availability" | "other" | "ph" | "pressure" | "temperature" | "velocity" | "wall_loss" | "wall_thickness" | "water_dew_point" | "wetting";
                 tag?: string;
             };
             header?: never;
