@@ -655,6 +655,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/pipelines/{id}/wall-assessment/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The remaining life of each monitoring point, from the readings as they stand, and the fits. */
+        get: operations["pipelines_wall_assessment_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/pipelines/{id}/": {
         parameters: {
             query?: never;
@@ -1162,6 +1179,144 @@ export interface paths {
         options?: never;
         head?: never;
         patch?: never;
+        trace?: never;
+    };
+    "/api/v1/wall-imports/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Import wall readings, and any points that are new, as a job. */
+        post: operations["wall_imports_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/wall-imports/{upload}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** @description Remove every wall reading that came from one upload. The points and the file are kept. */
+        delete: operations["wall_imports_destroy"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/wall-points/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Deleting a point deletes its readings. */
+        get: operations["wall_points_list"];
+        put?: never;
+        /** @description Deleting a point deletes its readings. */
+        post: operations["wall_points_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/wall-points/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Deleting a point deletes its readings. */
+        get: operations["wall_points_retrieve"];
+        /** @description Deleting a point deletes its readings. */
+        put: operations["wall_points_update"];
+        post?: never;
+        /** @description Deleting a point deletes its readings. */
+        delete: operations["wall_points_destroy"];
+        options?: never;
+        head?: never;
+        /** @description Deleting a point deletes its readings. */
+        patch: operations["wall_points_partial_update"];
+        trace?: never;
+    };
+    "/api/v1/wall-points/{id}/forecast/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The true wall, from the last reading until somewhat after it is likely to reach the minimum. */
+        get: operations["wall_points_forecast_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/wall-previews/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description How an uploaded file of wall readings would be read. Nothing is stored. */
+        post: operations["wall_previews_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/wall-readings/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["wall_readings_list"];
+        put?: never;
+        post: operations["wall_readings_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/wall-readings/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["wall_readings_retrieve"];
+        put: operations["wall_readings_update"];
+        post?: never;
+        delete: operations["wall_readings_destroy"];
+        options?: never;
+        head?: never;
+        patch: operations["wall_readings_partial_update"];
         trace?: never;
     };
 }
@@ -2729,6 +2884,22 @@ export interface components {
             previous: string | null;
             results: components["schemas"]["VendorProfile"][];
         };
+        PaginatedWallPointList: {
+            count: number;
+            /** Format: uri */
+            next: string | null;
+            /** Format: uri */
+            previous: string | null;
+            results: components["schemas"]["WallPoint"][];
+        };
+        PaginatedWallReadingList: {
+            count: number;
+            /** Format: uri */
+            next: string | null;
+            /** Format: uri */
+            previous: string | null;
+            results: components["schemas"]["WallReading"][];
+        };
         PatchedAssessmentRequest: {
             pinned?: boolean;
         };
@@ -2905,6 +3076,37 @@ export interface components {
             text?: string;
             /** @description In place of `text`. */
             mapping?: components["schemas"]["StoredMappingRequest"];
+        };
+        /** @description Holds a request to the model's own `clean`, so that the API and the admin apply the same rules. */
+        PatchedWallPointRequest: {
+            pipeline?: number;
+            name?: string;
+            /**
+             * Format: double
+             * @description Along the line.
+             */
+            distance_m?: number | null;
+            /**
+             * Format: double
+             * @description If null, the segment's.
+             */
+            nominal_mm?: number | null;
+            /**
+             * Format: double
+             * @description The least allowable wall. If null, that which the segment's MAOP and design factor call for.
+             */
+            minimum_mm?: number | null;
+        };
+        /** @description Holds a request to the model's own `clean`, so that the API and the admin apply the same rules. */
+        PatchedWallReadingRequest: {
+            point?: number;
+            /** Format: date */
+            date?: string;
+            /** Format: double */
+            thickness_mm?: number;
+            /** @description Kept on record, but left out of the fit and the forecast. */
+            excluded?: boolean;
+            comment?: string;
         };
         Pipeline: {
             readonly id: number;
@@ -3304,6 +3506,21 @@ export interface components {
          * @enum {string}
          */
         QuantityEnum: "pressure" | "temperature" | "co2" | "h2s" | "ph" | "water_dew_point" | "wetting" | "inhibitor_availability" | "velocity" | "wall_loss" | "wall_thickness" | "flow" | "other";
+        RandomEffectsWallFit: {
+            /** @description For each interval, where all points share them, or else one. */
+            shapes_per_year: number[];
+            /**
+             * Format: double
+             * @description Null is infinite: the points are alike.
+             */
+            k: number | null;
+            /** Format: double */
+            lambda_mm: number | null;
+            /** Format: double */
+            mean_rate_per_mm: number;
+            /** Format: double */
+            log_likelihood: number;
+        };
         ReadMeasurement: {
             row: number;
             /** Format: date */
@@ -3332,6 +3549,24 @@ export interface components {
             /** Format: double */
             end_m: number;
             comment: string;
+        };
+        ReadWall: {
+            row: number;
+            /** Format: date */
+            date: string;
+            /** Format: double */
+            thickness_mm: number;
+        };
+        ReadWallPoint: {
+            name: string;
+            /** Format: double */
+            distance_m: number | null;
+            /** Format: double */
+            nominal_mm: number | null;
+            /** Format: double */
+            minimum_mm: number | null;
+            /** @description Those not yet on record, oldest first. */
+            readings: components["schemas"]["ReadWall"][];
         };
         /** @description Describes a reading. Batches are checked by `intake`, which is faster and rejects row by row. */
         ReadingRequest: {
@@ -3745,6 +3980,28 @@ export interface components {
              */
             distance_m: number;
         };
+        StationaryWallFit: {
+            /** Format: double */
+            shape_per_year: number;
+            /** Format: double */
+            rate_per_mm: number;
+            /** Format: double */
+            mean_mm_per_year: number;
+            /** Format: double */
+            log_likelihood: number;
+            /** Format: double */
+            ks_statistic: number;
+            /**
+             * Format: double
+             * @description With the parameters taken as known.
+             */
+            ks_p: number;
+            /**
+             * Format: double
+             * @description Allowing for their having been fitted.
+             */
+            ks_p_refitted: number;
+        };
         StoredMapping: {
             /** @description A field to `HEADER`, `HEADER:UNIT` or `none`. Naming the `run` column splits a table. */
             columns?: {
@@ -4068,6 +4325,203 @@ export interface components {
          * @enum {string}
          */
         VerdictEnum: "met" | "open" | "missed";
+        WallAssessment: {
+            /**
+             * Format: date
+             * @description Today.
+             */
+            as_of: string;
+            years: number[];
+            points: components["schemas"]["WallOutlook"][];
+            fit: components["schemas"]["WallFit"] | null;
+            warnings: string[];
+        };
+        WallFit: {
+            intervals: number;
+            /** @description Intervals in which the wall seems to stay the same or grow. */
+            not_thinner: number;
+            /**
+             * Format: double
+             * @description The standard deviation of a reading's error, as estimated.
+             */
+            scatter_mm: number;
+            /**
+             * Format: double
+             * @description The step to which the readings are rounded, or 0.
+             */
+            resolution_mm: number;
+            /**
+             * Format: double
+             * @description Of the forecast's gamma process.
+             */
+            shape_per_year: number;
+            stationary: components["schemas"]["StationaryWallFit"] | null;
+            random_effects: components["schemas"]["RandomEffectsWallFit"] | null;
+            /** @description Each loss's place in the stationary fit. Uniform, if that is right. */
+            fitted_shares: number[];
+        };
+        WallForecast: {
+            /** @description Empty where the point has no life. */
+            dates: string[];
+            /** @description With `high_mm`, the 90% interval of the true wall. */
+            low_mm: number[];
+            median_mm: number[];
+            high_mm: number[];
+        };
+        WallImportRequest: {
+            pipeline: number;
+            upload: number;
+            /** @description By default, the likeliest. */
+            sheet?: string;
+            /** @description Field to `HEADER[:UNIT]` or `none`. */
+            columns?: {
+                [key: string]: string;
+            };
+            /** @description Of walls that state none: `mm`, `in` or `mils`. */
+            unit?: string;
+            /** @description `day first` or `month first`. */
+            date_order?: string;
+        };
+        WallLife: {
+            /**
+             * Format: double
+             * @description The median. Low and high bound its 90% interval.
+             */
+            rate_mm_per_year: number;
+            /** Format: double */
+            rate_low_mm_per_year: number;
+            /** Format: double */
+            rate_high_mm_per_year: number;
+            /**
+             * Format: date
+             * @description The 5% quantile. Null is over a century away.
+             */
+            early_date: string | null;
+            /** Format: date */
+            median_date: string | null;
+            /**
+             * Format: date
+             * @description The 95% quantile.
+             */
+            late_date: string | null;
+            /** @description Cumulative, of the wall being under the minimum, at each of `years`. */
+            probability: number[];
+        };
+        WallOutlook: {
+            id: number;
+            name: string;
+            /** Format: double */
+            distance_m: number | null;
+            /** Format: double */
+            nominal_mm: number;
+            /** @description `entered`, or `default` where it is the segment's. */
+            nominal_source: string;
+            /** Format: double */
+            minimum_mm: number;
+            /** @description `entered` or `default`. */
+            minimum_source: string;
+            /** @description How a default was worked out. */
+            minimum_note: string;
+            /** @description Without those that are excluded. */
+            reading_count: number;
+            /** Format: date */
+            last_date: string | null;
+            /** Format: double */
+            last_mm: number | null;
+            /** @description The last reading is at or under the minimum. */
+            at_minimum: boolean;
+            /**
+             * Format: double
+             * @description From the last two readings.
+             */
+            short_term_mm_per_year: number | null;
+            /**
+             * Format: double
+             * @description From the first and the last.
+             */
+            long_term_mm_per_year: number | null;
+            /** @description If null, a warning says why. */
+            life: components["schemas"]["WallLife"] | null;
+            warnings: string[];
+        };
+        /** @description Holds a request to the model's own `clean`, so that the API and the admin apply the same rules. */
+        WallPoint: {
+            readonly id: number;
+            pipeline: number;
+            name: string;
+            /**
+             * Format: double
+             * @description Along the line.
+             */
+            distance_m: number | null;
+            /**
+             * Format: double
+             * @description If null, the segment's.
+             */
+            nominal_mm: number | null;
+            /**
+             * Format: double
+             * @description The least allowable wall. If null, that which the segment's MAOP and design factor call for.
+             */
+            minimum_mm: number | null;
+        };
+        /** @description Holds a request to the model's own `clean`, so that the API and the admin apply the same rules. */
+        WallPointRequest: {
+            pipeline: number;
+            name: string;
+            /**
+             * Format: double
+             * @description Along the line.
+             */
+            distance_m?: number | null;
+            /**
+             * Format: double
+             * @description If null, the segment's.
+             */
+            nominal_mm?: number | null;
+            /**
+             * Format: double
+             * @description The least allowable wall. If null, that which the segment's MAOP and design factor call for.
+             */
+            minimum_mm?: number | null;
+        };
+        WallPreview: {
+            sheet: string;
+            sheets: string[];
+            headers: string[];
+            columns: components["schemas"]["FieldColumn"][];
+            /** @description While there is one, the file can't be imported. */
+            problem: components["schemas"]["FieldProblem"] | null;
+            warnings: string[];
+            points: components["schemas"]["ReadWallPoint"][];
+        };
+        /** @description Holds a request to the model's own `clean`, so that the API and the admin apply the same rules. */
+        WallReading: {
+            readonly id: number;
+            point: number;
+            /** Format: date */
+            date: string;
+            /** Format: double */
+            thickness_mm: number;
+            /** @description Kept on record, but left out of the fit and the forecast. */
+            excluded: boolean;
+            comment: string;
+            readonly upload: number | null;
+            readonly file_name: string | null;
+            /** @description In the uploaded file. */
+            readonly row: number | null;
+        };
+        /** @description Holds a request to the model's own `clean`, so that the API and the admin apply the same rules. */
+        WallReadingRequest: {
+            point: number;
+            /** Format: date */
+            date: string;
+            /** Format: double */
+            thickness_mm: number;
+            /** @description Kept on record, but left out of the fit and the forecast. */
+            excluded?: boolean;
+            comment?: string;
+        };
     };
     responses: never;
     parameters: never;
@@ -6088,6 +6542,36 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Job"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    pipelines_wall_assessment_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WallAssessment"];
                 };
             };
             /** @description An RFC 9457 problem document */
@@ -8209,6 +8693,525 @@ export interface operations {
                 };
                 content: {
                     "application/toml": string;
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    wall_imports_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WallImportRequest"];
+            };
+        };
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    wall_imports_destroy: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                upload: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    wall_points_list: {
+        parameters: {
+            query?: {
+                /** @description Number of results to return per page. */
+                limit?: number;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                pipeline?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedWallPointList"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    wall_points_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WallPointRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WallPoint"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    wall_points_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A unique integer value identifying this wall point. */
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WallPoint"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    wall_points_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A unique integer value identifying this wall point. */
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WallPointRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WallPoint"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    wall_points_destroy: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A unique integer value identifying this wall point. */
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    wall_points_partial_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A unique integer value identifying this wall point. */
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["PatchedWallPointRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WallPoint"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    wall_points_forecast_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A unique integer value identifying this wall point. */
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WallForecast"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    wall_previews_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WallImportRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WallPreview"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    wall_readings_list: {
+        parameters: {
+            query?: {
+                /** @description Number of results to return per page. */
+                limit?: number;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+                pipeline?: number;
+                point?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedWallReadingList"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    wall_readings_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WallReadingRequest"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WallReading"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    wall_readings_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A unique integer value identifying this wall reading. */
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WallReading"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    wall_readings_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A unique integer value identifying this wall reading. */
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WallReadingRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WallReading"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    wall_readings_destroy: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A unique integer value identifying this wall reading. */
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    wall_readings_partial_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A unique integer value identifying this wall reading. */
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["PatchedWallReadingRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WallReading"];
                 };
             };
             /** @description An RFC 9457 problem document */
