@@ -18,8 +18,10 @@ from corrosion.engine.histories import Histories
 from psim.arrays import Floats
 
 MODEL_VERSION = "hierarchical-gamma/1"
-_FURTHEST_SDS = 6.0
+_FURTHEST_SDS = 15.0
+_CLOSE_SDS = 0.1
 _DRAWS = 64
+_COMMON_SHARE, _LEAST_SHARE, _DIGS_TO_HALF_TRUST = 0.25, 0.5, 30
 _FUTURE_LOG_SD = 0.2
 """However well the past is known, the whole line's future rate may differ from it by this much. Provisional."""
 
@@ -47,6 +49,8 @@ class GrowthFit:
     """All that a line's flaws share. It is small, and is kept so that a rerun needn't fit again."""
 
     parameters: tuple[float, ...]
+    depth_doubt_pct: float
+    """The error that a flaw's calls have in common, and so can't average away."""
     rate_log_sd: float
     """The doubt about the whole line's future rate."""
     pooling: Pooling
@@ -89,35 +93,28 @@ class Mode:
 
 
 def find_mode(likelihood: Likelihood) -> Mode:
-    def cost(z: Floats) -> tuple[float, Floats]:
-        value, gradient = likelihood(z)
-        return z @ z / 2 - value, z - gradient
+    """Quasi-Newton steps, scaled by the Fisher information."""
 
-    def spread_at(z: Floats) -> tuple[Floats, Floats]:
-        gradient = cost(z)[1]
-        curvature = np.array([cost(z + 0.02 * step)[1] - gradient for step in np.eye(len(z))]) / 0.02
-        values, vectors = np.linalg.eigh((curvature + curvature.T) / 2)
-        return vectors / np.sqrt(np.maximum(np.abs(values), 1)), gradient
+    def peak_at(z: Floats) -> Mode:
+        _, gradient, information = likelihood(z)
+        spread = np.linalg.inv(np.linalg.cholesky(information + np.eye(len(z)))).T
+        return Mode(z, spread, bool(np.abs((gradient - z) @ spread).max() < 2 * _CLOSE_SDS))
 
-    def descend(z: Floats, spread: Floats) -> Floats:
-        def scaled(x: Floats) -> tuple[float, Floats]:
-            moved = z + spread @ x
-            inside = np.clip(moved, -_FURTHEST_SDS, _FURTHEST_SDS)
-            value, gradient = cost(inside)
-            beyond = 1e3 * (moved - inside)
-            return value + beyond @ beyond / 2e3, (gradient * (beyond == 0) + beyond) @ spread
+    def cost(x: Floats, start: Mode) -> tuple[float, Floats]:
+        z = start.z + start.spread @ x
+        if np.abs(z).max() > _FURTHEST_SDS:
+            return 1e9 + z @ z, 2 * z @ start.spread
+        value, gradient, _ = likelihood(z)
+        return z @ z / 2 - value, (z - gradient) @ start.spread
 
-        found = minimize(scaled, np.zeros(len(z)), jac=True, method="BFGS", options={"gtol": 0.05, "maxiter": 80})
-        return np.asarray(np.clip(z + spread @ found.x, -_FURTHEST_SDS, _FURTHEST_SDS))
-
-    z = np.zeros(likelihood.prior.basis.shape[1])
-    spread, _ = spread_at(z)
-    for _ in range(3):
-        z = descend(z, spread)
-        spread, gradient = spread_at(z)
-        if converged := bool(np.abs((gradient * (np.abs(z) < _FURTHEST_SDS)) @ spread).max() < 0.5):
+    mode = peak_at(np.zeros(likelihood.prior.basis.shape[1]))
+    for steps in (4, 25, 40, 80):
+        if mode.converged:
             break
-    return Mode(z, spread, converged)
+        options = {"gtol": _CLOSE_SDS, "maxiter": steps}
+        found = minimize(cost, np.zeros(len(mode.z)), (mode,), "BFGS", jac=True, options=options)
+        mode = peak_at(mode.z + mode.spread @ found.x)
+    return mode
 
 
 def fit_growth(histories: Histories, exposure_years: Floats | None = None) -> GrowthFit:
@@ -136,12 +133,14 @@ def summarise(
     shared, sampled = likelihood.prior.shared(draws.mean(axis=0)), [likelihood.prior.shared(z) for z in draws]
     speeds = [relative_growth(each, histories, likelihood.wild) for each in sampled]
     scorer = Scorer(histories, shared, Timelines.of(histories, exposure_years, True, AGE_STEP), COARSE_PCT)
+    tools = tuple(_tool(histories, run, shared, sampled) for run in range(len(histories.run_years)))
     return GrowthFit(
         parameters=tuple(shared.vector.tolist()),
+        depth_doubt_pct=_depth_doubt_pct(tools[-1], likelihood.digs) if shows_growth(histories) else 0.0,
         rate_log_sd=float(np.hypot(np.log(speeds).std(), _FUTURE_LOG_SD)),
         pooling=choose_pooling(scorer) if len(histories) else Pooling(),
         length_elasticity=length_elasticity(histories, relative_growth(shared, histories, likelihood.wild)),
-        tools=tuple(_tool(histories, run, shared, sampled) for run in range(len(histories.run_years))),
+        tools=tools,
         exponent=shared.exponent,
         exponent_sd=float(np.std([each.exponent for each in sampled])),
         learned=shows_growth(histories),
@@ -149,6 +148,13 @@ def summarise(
         digs=likelihood.digs,
         converged=converged,
     )
+
+
+def _depth_doubt_pct(newest: ToolFit, digs: int) -> float:
+    """Runs that agree may be wrong alike. Until digs show otherwise, a part of the vendor's tolerance is kept."""
+    stated_pct = newest.stated_scatter_pct
+    variance = max((_COMMON_SHARE * stated_pct) ** 2, (_LEAST_SHARE * stated_pct) ** 2 - newest.scatter_pct**2)
+    return float(np.sqrt(newest.bias_sd_pct**2 + variance * _DIGS_TO_HALF_TRUST / (_DIGS_TO_HALF_TRUST + digs)))
 
 
 def relative_growth(shared: Shared, histories: Histories, wild: float) -> float:

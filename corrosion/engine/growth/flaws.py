@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from corrosion.engine.depths import DEPTHS_PCT, nearness
+from corrosion.engine.depths import DEPTHS_PCT
 from corrosion.engine.growth.fit import GrowthFit
 from corrosion.engine.growth.neighbourhoods import kinds
 from corrosion.engine.growth.process import COARSE_PCT, RATES_PCT, rates_given_state, state_prior, wild_share
 from corrosion.engine.growth.scoring import AGE_STEP, Scorer
-from corrosion.engine.growth.sensing import true_depths
+from corrosion.engine.growth.sensing import to_true_depths
 from corrosion.engine.growth.timelines import Timelines
 from corrosion.engine.histories import Histories
 from psim.arrays import Bools, Floats, Ints
@@ -33,19 +33,19 @@ class Flaws:
     """That the multiple is over `HOT_MULTIPLE`."""
     _scorer: Scorer
     _kinds: Floats
+    _to_true: Floats
     _priors: dict[bool, Floats]
     _rates: dict[bool, Floats]
 
     def states(self, flaws: Ints) -> Floats:
         """The posterior, by flaw, each of `RATES_PCT` and each of `DEPTHS_PCT`."""
         found = np.empty((len(flaws), len(RATES_PCT), len(DEPTHS_PCT)))
-        true_pct = true_depths(self.fit.shared, DEPTHS_PCT)
         for at, external, likelihood in self._scorer.blocks(flaws):
             weights = self._kinds[flaws[at]] @ self._priors[external]
             weights *= likelihood
             weights /= weights.sum(axis=(0, 2))[:, None]
             found[at] = (np.ascontiguousarray(weights.T) @ self._rates[external]).transpose(1, 2, 0)
-        return found if np.allclose(true_pct, DEPTHS_PCT) else found @ nearness(true_pct, DEPTHS_PCT)
+        return (found.reshape(-1, len(DEPTHS_PCT)) @ self._to_true).reshape(found.shape)
 
     def rates_pct_per_year(self, age_years: float) -> Floats:
         """`RATES_PCT` as true rates, in pipe of this age."""
@@ -79,6 +79,7 @@ def infer_flaws(histories: Histories, fit: GrowthFit, exposure_years: Floats | N
         chance_hot=(chances * (multiples > HOT_MULTIPLE)).sum(axis=1),
         _scorer=fine,
         _kinds=from_others,
+        _to_true=to_true_depths(shared, fit.depth_doubt_pct),
         _priors={external: each.transpose(1, 0, 2).copy() for external, each in fit.pooling.priors(fine).items()},
         _rates={external: rates_given_state(shared, external, wild, fit.rate_log_sd) for external in (False, True)},
     )

@@ -1,153 +1,166 @@
 """The likelihood of the shared parameters, with every flaw integrated out, and its gradient."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
 from corrosion.engine.growth.filtering import forward, with_digs
-from corrosion.engine.growth.parameters import Prior, Shared, prior_for
+from corrosion.engine.growth.parameters import Shared, prior_for
 from corrosion.engine.growth.process import COARSE_PCT, bridge, state_prior, wild_share
-from corrosion.engine.growth.sensing import Digs, Observed, observe
+from corrosion.engine.growth.sensing import Observed, observe
 from corrosion.engine.growth.timelines import Timelines
 from corrosion.engine.histories import Histories
-from psim.arrays import Floats, Ints
+from psim.arrays import Bools, Floats, Ints
 
-MOST_FLAWS = 2000
+MOST_FLAWS = 1500
 """The fit rests on a sample of so many. More would sharpen only the model's own assumptions."""
 MOST_DIGS = 300
 _AGE_STEP = 0.2
 _STEP = 1e-6
+_BLOCK = 128  # flaws at a time, to stay in the processor's cache
+_DUG_BEFORE_REPAIR_YEARS = 0.25
 
 
 @dataclass(frozen=True)
 class _Table:
-    """Something small that the likelihood is built from, and the parameters that it depends on."""
+    """Something small that the likelihood is built from, with its derivative by each parameter in `depends_on`."""
 
-    build: Callable[[Shared], Floats]
+    value: Floats
+    slopes: Floats
     depends_on: Ints
 
 
 @dataclass(frozen=True)
-class _Batch:
+class _Rows:
     """Flaws that share a surface and a timeline. Tables are given by their numbers."""
 
     prior: int
     bridges: list[int]
     observed: Observed
+    digs: tuple[int, Ints] | None = None
+
+
+@dataclass(frozen=True)
+class _Term:
+    """The likelihood of each of `rows`, given that it was reported at all or, for a dig, given its calls."""
+
+    rows: _Rows
     weights: Floats
-    never_called: np.ndarray
-    """These rows stand for flaws that no run reported, which the tallies can't list."""
-    digs: tuple[int, Ints] | None
+    given: _Rows
+    given_row: Ints
 
 
 class Likelihood:
     """Calls made under a repair are left out, so that every flaw here has grown freely."""
 
     def __init__(self, histories: Histories, exposure_years: Floats | None = None, most_flaws: int = MOST_FLAWS):
-        self.prior: Prior = prior_for(histories)
-        self.wild = wild_share(len(histories))
+        self.prior, self.wild = prior_for(histories), wild_share(len(histories))
         heard = histories.called & (histories.run_years <= histories.repaired_years[:, None])
         usable = np.flatnonzero(heard.any(axis=1))
         chosen, weights = _sample(histories, heard, usable, most_flaws)
-        dug = usable[(histories.dig_years <= histories.repaired_years + 0.25)[usable]][-MOST_DIGS:]
+        dug = usable[(histories.dig_years <= histories.repaired_years + _DUG_BEFORE_REPAIR_YEARS)[usable]]
+        dug = dug[np.argsort(histories.dig_years[dug], kind="stable")][-MOST_DIGS:]
         self.flaws, self.digs = len(chosen), len(dug)
 
-        self._timelines = Timelines.of(histories, exposure_years, False, _AGE_STEP)
-        self._external = histories.external
+        self._timelines, self._external = Timelines.of(histories, exposure_years, False, _AGE_STEP), histories.external
         self._sensing, observed = observe(histories, heard, np.zeros(len(histories), bool))
-        self._tables = [
-            _Table(partial(each.table, depths_pct=COARSE_PCT), np.r_[2, 3, Shared.run_at(each.run)])
+        self._builders: dict[object, tuple[Callable[[Shared], Floats], Ints]] = {
+            ("run", each.run): (partial(each.table, depths_pct=COARSE_PCT), np.r_[2, 3, Shared.run_at(each.run)])
             for each in self._sensing
+        }
+        self._terms = [
+            self._calls(chosen[at], weights[at], observed, histories.inspected)
+            for at in self._timelines.alike(chosen, self._external[chosen])
         ]
-        self._numbers: dict[object, int] = {}
-        self._batches = list(self._called(chosen, weights, observed, histories))
         # Digs go to deep calls. So each counts only for what it adds to its calls, and can't skew the population.
         observed = observe(histories, heard, np.ones(len(histories), bool))[1]
-        for at in self._timelines.alike(dug, self._external[dug]):
-            for sign, digs in ((1.0, self._timelines.digs(dug[at])), (-1.0, None)):
-                self._batches.append(self._batch(dug[at[0]], observed.take(dug[at]), np.full(len(at), sign), 0, digs))
+        self._terms += [self._digs(dug[at], observed) for at in self._timelines.alike(dug, self._external[dug])]
 
-    def _called(self, flaws: Ints, weights: Floats, observed: Observed, histories: Histories) -> Iterator[_Batch]:
-        for at in self._timelines.alike(flaws, self._external[flaws]):
-            own = observed.take(flaws[at])
-            distinct, inverse = np.unique(np.hstack([own.row, own.stray.round(2)]), axis=0, return_inverse=True)
-            row, stray = np.hsplit(distinct, 2)
-            covers, cover = np.unique(histories.inspected[flaws[at]], axis=0, return_inverse=True)
-            silence = Observed.silence(covers)
-            both = Observed(np.vstack([row.astype(int), silence.row]), np.vstack([stray, silence.stray]))
-            counts = [np.bincount(each.ravel(), weights[at]) for each in (inverse, cover)]
-            yield self._batch(flaws[at[0]], both, np.concatenate([counts[0], -counts[1]]), len(covers), None)
+    def _calls(self, flaws: Ints, weights: Floats, observed: Observed, inspected: Bools) -> _Term:
+        covers, cover = np.unique(inspected[flaws], axis=0, return_inverse=True)
+        traits = np.column_stack([observed.row[flaws], observed.stray[flaws].round(2), cover.ravel()])
+        _, first, inverse = np.unique(traits, axis=0, return_index=True, return_inverse=True)
+        rows = self._rows(flaws[0], observed.take(flaws[first]))
+        unseen = replace(rows, observed=Observed.silence(covers))
+        return _Term(rows, np.bincount(inverse.ravel(), weights), unseen, cover.ravel()[first])
 
-    def _batch(self, flaw: int, observed: Observed, weights: Floats, silent: int, digs: Digs | None) -> _Batch:
+    def _digs(self, flaws: Ints, observed: Observed) -> _Term:
+        rows, digs = self._rows(flaws[0], observed.take(flaws)), self._timelines.digs(flaws)
+        table = self._number(object(), partial(digs.likelihood, depths_pct=COARSE_PCT), np.r_[1, Shared.digs_at])
+        return _Term(replace(rows, digs=(table, digs.run)), np.ones(len(flaws)), rows, np.arange(len(flaws)))
+
+    def _rows(self, flaw: int, observed: Observed) -> _Rows:
         external = bool(self._external[flaw])
-
-        def prior(shared: Shared) -> Floats:
-            return state_prior(shared, external, COARSE_PCT, self.wild).transpose(1, 0, 2)
-
+        prior = partial(state_prior, external=external, depths_pct=COARSE_PCT, wild=self.wild)
         bridges = [
-            self._table(times, partial(bridge, earlier=times[0], later=times[1], depths_pct=COARSE_PCT), np.r_[0, 1])
+            self._number(times, partial(bridge, earlier=times[0], later=times[1], depths_pct=COARSE_PCT), np.r_[0, 1])
             for times in pairwise(self._timelines.run_times[flaw].tolist())
         ]
-        measured = None
-        if digs:
-            build = partial(digs.likelihood, depths_pct=COARSE_PCT)
-            measured = self._table(object(), build, np.r_[1, Shared.digs_at]), digs.run
-        prior_table = self._table(external, prior, np.r_[1, Shared.surface_at(external)])
-        never_called = np.arange(len(weights)) >= len(weights) - silent
-        return _Batch(prior_table, bridges, observed, weights, never_called, measured)
+        return _Rows(self._number(external, prior, np.r_[1, Shared.surface_at(external)]), bridges, observed)
 
-    def _table(self, key: object, build: Callable[[Shared], Floats], depends_on: Ints) -> int:
-        if key not in self._numbers:
-            self._numbers[key] = len(self._tables)
-            self._tables.append(_Table(build, depends_on))
-        return self._numbers[key]
+    def _number(self, key: object, build: Callable[[Shared], Floats], depends_on: Ints) -> int:
+        self._builders.setdefault(key, (build, depends_on))
+        return list(self._builders).index(key)
 
-    def __call__(self, z: Floats) -> tuple[float, Floats]:
-        """Its logarithm and gradient, in the prior's standard normal coordinates. The prior is not included."""
-        shared = self.prior.shared(z)
-        tables = [each.build(shared) for each in self._tables]
-        pulls = [np.zeros_like(each) for each in tables]
-        value = sum(self._add(batch, tables, pulls) for batch in self._batches)
-        # The tables are small, so differences give their derivatives for less than the flaws cost.
-        gradient, free = np.zeros(len(shared.vector)), self.prior.basis.any(axis=1)
-        for each, table, pull in zip(self._tables, tables, pulls, strict=True):
-            for at in each.depends_on[free[each.depends_on]]:
-                moved = Shared(shared.vector + _STEP * (np.arange(len(gradient)) == at))
-                gradient[at] += np.vdot(pull, each.build(moved) - table) / _STEP
-        return float(value), gradient @ self.prior.basis
+    def __call__(self, z: Floats) -> tuple[float, Floats, Floats]:
+        """Its logarithm, gradient and Fisher information, in the prior's standard normal coordinates."""
+        shared, basis = self.prior.shared(z), self.prior.basis
+        tables = [_tabulate(build, at[basis[at].any(axis=1)], shared) for build, at in self._builders.values()]
+        value, gradient, information = 0.0, np.zeros(len(z)), np.zeros((len(z), len(z)))
+        for term in self._terms:
+            (chance, slopes), (given, given_slopes) = self._chances(term.rows, tables), self._chances(term.given, tables)
+            if not term.rows.digs:
+                given, given_slopes = np.maximum(1 - given, 1e-12), -given_slopes
+            scores = (slopes / chance[:, None] - (given_slopes / given[:, None])[term.given_row]) @ basis
+            value += term.weights @ np.log(chance / given[term.given_row])
+            gradient += term.weights @ scores
+            information += (term.weights * scores.T) @ scores
+        return float(value), gradient, information
 
-    def _add(self, batch: _Batch, tables: list[Floats], pulls: list[Floats]) -> float:
-        """The batch's log-likelihood. Its derivative by each element of each table is added to `pulls`."""
-        said = [batch.observed.likelihood(each, tables[each.run]) for each in self._sensing]
-        by_run = with_digs(said, batch.digs[1], tables[batch.digs[0]]) if batch.digs else said
-        bridges = [tables[at] for at in batch.bridges]
-        carried = forward(by_run, bridges)
-        newest = carried[-1] * by_run[-1]
-        total = (newest @ tables[batch.prior].transpose(0, 2, 1)).sum(axis=0)[:, 0]
-        chance = np.maximum(np.where(batch.never_called, 1 - total, total), 1e-200)
-        pull = np.where(batch.never_called, -1, 1) * batch.weights / chance
+    def _chances(self, rows: _Rows, tables: list[_Table]) -> tuple[Floats, Floats]:
+        """The likelihood of each row, and its derivative by each shared parameter."""
+        count = len(rows.observed.row)
+        chances, slopes = np.empty(count), np.zeros((count, len(self.prior.mean)))
+        prior, bridges = tables[rows.prior], [tables[at] for at in rows.bridges]
+        for block in (slice(start, start + _BLOCK) for start in range(0, count, _BLOCK)):
+            observed = rows.observed.take(block)
+            by_run = said = [observed.likelihood(each, tables[each.run].value) for each in self._sensing]
+            if rows.digs:
+                digs, dig_run = tables[rows.digs[0]], rows.digs[1][block]
+                by_run = with_digs(said, dig_run, digs.value[:, block])
+            carried = forward(by_run, [each.value for each in bridges])
+            newest = carried[-1] * by_run[-1]
+            both = (newest @ np.concatenate([prior.value, prior.slopes[:, 0]]).transpose(1, 2, 0)).sum(axis=0)
+            chances[block], slopes[block, prior.depends_on] = both[:, 0], both[:, 1:]
 
-        pulls[batch.prior] += pull[None] @ newest
-        later = tables[batch.prior] * pull[:, None]
-        for run in reversed(range(len(by_run))):
-            joint = later * by_run[run]
-            states = joint * carried[run] if run else joint
-            on_run = states.sum(axis=0) / np.maximum(said[run], 1e-300) * (1 - batch.observed.stray[:, run, None])
-            cells = batch.observed.row[:, run, None] * len(COARSE_PCT) + np.arange(len(COARSE_PCT))
-            pulls[run] += np.bincount(cells.ravel(), on_run.ravel(), pulls[run].size).reshape(pulls[run].shape)
-            if batch.digs:
-                pulls[batch.digs[0]] += states / tables[batch.digs[0]] * (batch.digs[1] == run)[:, None]
-            if run:
-                before = carried[run - 1] * by_run[run - 1] if run > 1 else by_run[0]
-                pulls[batch.bridges[run - 1]] += joint.transpose(0, 2, 1) @ before
-                later = joint @ bridges[run - 1]
-        return float(batch.weights @ np.log(chance))
+            later = prior.value.transpose(1, 0, 2)
+            for run in reversed(range(len(by_run))):
+                joint, sensed = later * by_run[run], tables[run]
+                on_run = np.einsum("and,and->nd", joint, carried[run]) / np.maximum(said[run], 1e-300)
+                on_run *= 1 - observed.stray[:, run, None]
+                slopes[block, sensed.depends_on] += np.einsum("nd,pnd->np", on_run, sensed.slopes[:, observed.row[:, run]])
+                if rows.digs:
+                    on_dig = joint * carried[run] / digs.value[:, block] * (dig_run == run)[:, None]
+                    slopes[block, digs.depends_on] += np.einsum("and,pand->np", on_dig, digs.slopes[:, :, block])
+                if run:
+                    step, before = bridges[run - 1], carried[run - 1] * by_run[run - 1]
+                    for at, slope in zip(step.depends_on, step.slopes, strict=True):
+                        slopes[block, at] += np.einsum("and,and->n", joint @ slope, before)
+                    later = joint @ step.value
+        return np.maximum(chances, 1e-280), slopes
 
 
-def _sample(histories: Histories, heard: np.ndarray, flaws: Ints, size: int) -> tuple[Ints, Floats]:
+def _tabulate(build: Callable[[Shared], Floats], depends_on: Ints, shared: Shared) -> _Table:
+    """The tables are small, so differences give their derivatives for less than the flaws cost."""
+    value, steps = build(shared), _STEP * np.eye(len(shared.vector))[depends_on]
+    moved = np.reshape([build(Shared(shared.vector + step)) for step in steps], (-1, *value.shape))
+    return _Table(value, (moved - value) / _STEP, depends_on)
+
+
+def _sample(histories: Histories, heard: Bools, flaws: Ints, size: int) -> tuple[Ints, Floats]:
     """An even sample that favours deep flaws, with the weights that undo that. Nothing is random."""
     if len(flaws) <= size:
         return flaws, np.ones(len(flaws))

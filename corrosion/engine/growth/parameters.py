@@ -27,6 +27,7 @@ SURFACE = {
 RUN = {"bias_pct": (0.0, 2.0), "slope": (0.0, 0.05), "log_scatter": (0.0, 0.35), "logit_miss": (-3.0, 1.5)}
 
 _SURFACES_ALIKE = 0.7
+_DRIFT_SHARE = 0.3
 _SEEN_IN_ONE_RUN = ("log_depth", "log_tail")
 _LEAST_SPAN_YEARS = 0.5
 
@@ -85,7 +86,12 @@ def prior_for(histories: Histories) -> Prior:
     )
     alike = np.linalg.cholesky([[1, _SURFACES_ALIKE], [_SURFACES_ALIKE, 1]])
     surface_sds = sds[2] * [learns or name in _SEEN_IN_ONE_RUN for name in SURFACE]
-    about_average = null_space(np.ones((1, runs))) * learns
+    # A bias that drifts steadily from run to run looks just like growth, so it is believed only in part.
+    steady = histories.run_years - histories.run_years.mean()
+    about_average = np.zeros((runs, 0))
+    if learns:
+        unsteady = null_space(np.array([np.ones(runs), steady]))
+        about_average = np.column_stack([unsteady, _DRIFT_SHARE * steady / np.linalg.norm(steady)])
     by_run = [about_average, about_average, np.eye(runs) * (learns or dug), np.eye(runs) * learns]
     basis = block_diag(
         np.diag(sds[0] * learns),

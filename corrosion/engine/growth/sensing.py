@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import expit, ndtr
 
+from corrosion.engine.depths import DEPTHS_PCT, weights_from_excess
 from corrosion.engine.growth.parameters import Shared
 from corrosion.engine.growth.process import AGES
 from corrosion.engine.histories import Histories
@@ -25,6 +26,14 @@ _UNHEARD, _SILENT, _CALLS_FROM = 0, 1, 2
 def true_depths(shared: Shared, depths_pct: Floats) -> Floats:
     bias_pct, slope = shared.vector[Shared.digs_at]
     return np.asarray(np.clip(PIVOT_PCT + (depths_pct - PIVOT_PCT - bias_pct) / (1 + slope), 0, 100))
+
+
+def to_true_depths(shared: Shared, doubt_pct: float) -> Floats:
+    """The chance of each true depth, for each of `DEPTHS_PCT` as called. The doubt is greater for a deep flaw."""
+    true_pct = true_depths(shared, DEPTHS_PCT)[:, None]
+    sd_pct = max(doubt_pct, 1e-6) * np.maximum(0.5 + true_pct / (2 * PIVOT_PCT), 1) ** 0.7
+    z = (true_pct - DEPTHS_PCT) / sd_pct
+    return weights_from_excess(sd_pct * (z * ndtr(z) + np.exp(-0.5 * z**2) / np.sqrt(2 * np.pi)), DEPTHS_PCT)
 
 
 def _blur_pct(depths_pct: Floats) -> Floats:
@@ -67,7 +76,7 @@ class Observed:
     stray: Floats
     """The chance that the call says nothing of this flaw: a wrong match, or a gross error."""
 
-    def take(self, flaws: Ints) -> "Observed":
+    def take(self, flaws: Ints | slice) -> "Observed":
         return Observed(self.row[flaws], self.stray[flaws])
 
     @classmethod
