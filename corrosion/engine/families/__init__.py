@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+from corrosion.engine.depths import DepthForecast
 from corrosion.engine.families import linear, markov, ossai, power_law, rates, square_wave
-from corrosion.engine.forecast import DepthForecast
 from corrosion.engine.histories import Histories
 from psim.arrays import Floats, Ints
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from corrosion.engine.depths import DepthForecast
 from corrosion.engine.families.power_law import LEAST_EXPONENT
 from corrosion.engine.families.start import Start, find_start, reach_by_gamma
-from corrosion.engine.forecast import DepthForecast
 from corrosion.engine.histories import Histories
 from psim.arrays import Floats, Ints
 

@@ -8,11 +8,10 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.special import betainc
 
+from corrosion.engine.depths import DEPTHS_PCT, DepthForecast
 from corrosion.engine.families.power_law import fit_power_law
 from corrosion.engine.families.start import find_start
-from corrosion.engine.forecast import DepthForecast
 from corrosion.engine.histories import Histories
-from corrosion.engine.sizing import DEPTHS_PCT
 from psim.arrays import Floats, Ints
 
 

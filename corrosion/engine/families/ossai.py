@@ -9,8 +9,8 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.special import ndtr
 
+from corrosion.engine.depths import DepthForecast
 from corrosion.engine.families.start import Start, find_start, reach_by_adding
-from corrosion.engine.forecast import DepthForecast
 from corrosion.engine.histories import Histories
 from psim.arrays import Floats, Ints
 

@@ -5,12 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from corrosion.engine.depths import DEPTHS_PCT, DepthForecast
 from corrosion.engine.families.ossai import EXPONENT
 from corrosion.engine.families.start import find_start
 from corrosion.engine.families.trend import Trend
-from corrosion.engine.forecast import DepthForecast
 from corrosion.engine.histories import Histories
-from corrosion.engine.sizing import DEPTHS_PCT
 from psim.arrays import Floats, Ints
 
 LEAST_EXPONENT = 0.5

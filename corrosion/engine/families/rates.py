@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from corrosion.engine.depths import DepthForecast
 from corrosion.engine.families.start import Start, find_start
 from corrosion.engine.families.trend import LEAST_PAIRS, pair_calls
-from corrosion.engine.forecast import DepthForecast
 from corrosion.engine.histories import Histories
 from psim import words
 from psim.arrays import Floats, Ints

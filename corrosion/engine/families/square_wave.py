@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import brentq
 
+from corrosion.engine.depths import DepthForecast
 from corrosion.engine.families.linear import mean_pct_per_year
 from corrosion.engine.families.start import Start, find_start, reach_by_gamma
-from corrosion.engine.forecast import DepthForecast
 from corrosion.engine.histories import Histories
 from psim.arrays import Floats, Ints, Numbers
 

@@ -6,16 +6,16 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import gammaincc, ndtr
 
+from corrosion.engine.depths import DEPTHS_PCT, DepthForecast
+from corrosion.engine.families.sizing import population_prior, true_depth
 from corrosion.engine.families.trend import LEAST_SD_PCT, Trend, fit_trend
-from corrosion.engine.forecast import DepthForecast
+from corrosion.engine.growth.timelines import groups, paused_within
 from corrosion.engine.histories import Histories
-from corrosion.engine.sizing import DEPTHS_PCT, population_prior, true_depth
 from psim.arrays import Floats, Ints, Numbers
 
 _BLOCK = 2000
 _DIG_SD_PCT = 2.0
 _LEAST_COV = 0.3
-_STEPS_PCT = np.arange(len(DEPTHS_PCT), dtype=float)
 
 Reach = Callable[[float, Floats], Floats]
 """From the pipe's age and the years that follow, the chance of reaching each depth, by time, start and end."""
@@ -57,11 +57,11 @@ class Start:
         """The true depth behind the size, given the line's other calls, grown by a random process."""
         prior = population_prior(self.depth_pct)
         traits = np.column_stack([self.age_years[flaws], self.since_years[flaws, None] + elapsed_years])
-        groups, group_of = np.unique(traits, axis=0, return_inverse=True)
-        for group, trait in enumerate(groups):
+        for alike in groups(*traits.T):
+            trait = traits[alike[0]]
             steps = np.maximum(-np.diff(reach(trait[0], trait[1:]), axis=2, append=0.0), 0)
             steps = steps.transpose(1, 0, 2).reshape(len(DEPTHS_PCT), -1)
-            for block in _blocks(np.flatnonzero(group_of.ravel() == group)):
+            for block in _blocks(alike):
                 now = true_depth(self.depth_pct[flaws[block]], self.sd_pct[flaws[block]], prior)
                 yield DepthForecast(block, (now @ steps).reshape(len(block), len(trait) - 1, -1))
 
@@ -72,13 +72,13 @@ def find_start(histories: Histories) -> Start:
     sd_pct = histories.sizing_sd_pct[newest] * (trend.scatter_multiple if trend else 1)
     dug = (histories.dig_years >= call_years) | (histories.dig_depth_pct > call_pct)
     now_years = histories.run_years[-1]
-    pause_starts, pause_ends = np.clip([histories.repaired_years, histories.pause_ends_years], call_years, now_years)
+    paused_years = paused_within(call_years, now_years, histories.repaired_years, histories.pause_ends_years)
     return Start(
         trend=trend,
         depth_pct=np.where(dug, histories.dig_depth_pct, call_pct),
         sd_pct=np.maximum(np.where(dug & (histories.dig_years >= call_years), _DIG_SD_PCT, sd_pct), LEAST_SD_PCT),
         age_years=call_years - histories.laid_years,
-        since_years=now_years - call_years - (pause_ends - pause_starts),
+        since_years=now_years - call_years - paused_years,
     )
 
 
@@ -87,7 +87,7 @@ def reach_by_adding(overshoot_pct: Callable[[Floats], Floats]) -> Floats:
 
     Growth that ends between two depths is shared between them by nearness, which keeps its mean exact.
     """
-    at_least = np.clip(-np.diff(overshoot_pct(_STEPS_PCT), axis=1), 0, 1)
+    at_least = np.clip(-np.diff(overshoot_pct(DEPTHS_PCT), axis=1), 0, 1)
     start, end = np.indices((len(DEPTHS_PCT),) * 2)
     return np.pad(at_least, ((0, 0), (1, 0)), constant_values=1.0)[:, np.maximum(end - start, 0)]
 

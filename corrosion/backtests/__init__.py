@@ -1,0 +1,1 @@
+"""Backtests of the growth methods on a line's own runs, and one anomaly's forecast by each family."""

@@ -1,0 +1,31 @@
+"""Every way of forecasting depth, the default first, behind the families' one signature."""
+
+from collections.abc import Iterator
+
+from corrosion.engine.depths import DepthForecast
+from corrosion.engine.families import FAMILIES, Family
+from corrosion.engine.growth import fit_growth, forecast_depths, infer_flaws
+from corrosion.engine.growth.timelines import groups
+from corrosion.engine.histories import Histories
+from psim.arrays import Floats, Ints
+
+DEFAULT_METHOD = "hierarchical"
+
+
+def _hierarchical(histories: Histories, flaws: Ints, elapsed_years: Floats) -> Iterator[DepthForecast]:
+    inferred = infer_flaws(histories, fit_growth(histories))
+    for alike in groups(*elapsed_years.T):
+        for block in forecast_depths(inferred, histories.run_years[-1] + elapsed_years[alike[0]], flaws[alike]):
+            yield DepthForecast(alike[block.anomalies], block.weights)
+
+
+METHODS = {
+    DEFAULT_METHOD: Family(
+        DEFAULT_METHOD,
+        "Hierarchical gamma process",
+        "Heidary 2019, 4.4.2",
+        "Each flaw's calls are weighed against its neighbours' and each tool's bias, scatter and misses.",
+        _hierarchical,
+    ),
+    **FAMILIES,
+}
