@@ -11,6 +11,7 @@ from psim.arrays import Floats, Texts
 from psim.inspections.engine import Surface
 from reliability.engine.fault_tree import FaultTree, Gate, solve_fault_tree
 from reliability.engine.probability import union
+from reliability.engine.unseen import UnseenRisk
 
 INCIDENT_SOURCE = "PHMSA, US onshore gas transmission pipe, 2010 to 2021"
 TOP = "loss-of-containment"
@@ -46,6 +47,8 @@ class SegmentRisk:
     surface: Texts
     pof: Floats
     annual_pof: Floats
+    unseen: Sequence[UnseenRisk] = ()
+    """Of each of its inspected stretches. They hold none of the anomalies, so nothing counts twice."""
 
 
 @dataclass(frozen=True)
@@ -76,6 +79,14 @@ def _event(name: str, segment: SegmentRisk) -> tuple[Floats, str]:
     return union(np.concatenate([flaws, -np.expm1(-expected)[None]])), ". ".join(sources)
 
 
+def _unseen_event(risks: Sequence[UnseenRisk]) -> tuple[Floats, str]:
+    pits = words.count(round(sum(each.pits[0] for each in risks)), "is", "are")
+    return (
+        union(np.array([[each.pof, each.annual_pof] for each in risks])),
+        f"Pits that the newest run didn't report, or that start after it. About {pits} at least 10% deep now",
+    )
+
+
 def pipeline_fault_tree(segments: Sequence[SegmentRisk]) -> list[TreeNode]:
     """Generate the tree and solve it. The top comes first.
 
@@ -97,6 +108,11 @@ def pipeline_fault_tree(segments: Sequence[SegmentRisk]) -> list[TreeNode]:
         for name, threat in THREATS.items():
             group = add(parent, f"{prefix}/{threat.group.lower().replace(' ', '-')}", threat.group)
             event = add(group, f"{group}/{name}", threat.label)
+            if unseen := [each for each in segment.unseen if name == ("external" if each.external else "internal")]:
+                gate, known = event, "Reported or uninspected" if segment.uninspected_km else "Reported anomalies"
+                event = add(gate, f"{gate}/reported", f"{known}, {name}")
+                pits = add(gate, f"{gate}/unseen", f"Unseen pits, {name}")
+                curves[pits], bases[pits] = _unseen_event(unseen)
             curves[event], bases[event] = _event(name, segment)
     tree = FaultTree(TOP, {name: Gate("or", tuple(below)) for name, below in inputs.items()})
     solved = {name: np.minimum(curve, 1) for name, curve in solve_fault_tree(tree, curves).items()}

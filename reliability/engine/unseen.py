@@ -1,0 +1,166 @@
+"""The risk from pits that no row of the newest tally stands for: the undetected, and those yet to start."""
+
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from corrosion.engine import epoch_years
+from corrosion.engine.evidence import Evidence
+from corrosion.engine.populations import PitForecast, PitStretch, Population, Section, split_line, study_populations
+from corrosion.engine.populations.forecast import forecast_years
+from corrosion.engine.populations.tallies import inside
+from psim import words
+from psim.arrays import Floats, Ints, Numbers
+from psim.inspections.engine import Surface
+from reliability.engine.anomalies import Anomalies
+from reliability.engine.assessment import AssessmentSettings
+from reliability.engine.burst import Pipe
+from reliability.engine.probability import FailureSettings, annual_pof, burst_by_depth, leak_by_depth, union
+
+DEFAULT_LENGTH_MM = 50.0
+"""Of an unseen pit, where the run made no call at all. Provisional."""
+_CALLS_TO_GIVE_LENGTHS = 20
+_LENGTHS = 60
+
+
+@dataclass(frozen=True)
+class UnseenRisk:
+    """Curves are over years 0, 1, … from the assessment's date."""
+
+    external: bool
+    pits: Floats
+    """The expected number that are at least 10% deep."""
+    pof: Floats
+    """Cumulative, of a leak or a burst."""
+    annual_pof: Floats
+    """As for an anomaly: in the year that starts then, given survival, and never less than in an earlier year."""
+
+
+def failure_by_depth(pipe: Pipe | None, length_mm: Floats, load_mpa: Numbers, settings: FailureSettings) -> Floats:
+    """For each of `DEPTHS_PCT`, the chance that a pit fails if it is like one of these calls. With no pipe, by leak."""
+    leak = leak_by_depth(settings)
+    if pipe is None:
+        return leak
+    at, shares = _representatives(length_mm)
+    *sizes, load = (
+        np.broadcast_to(value, len(length_mm))[at]
+        for value in (pipe.diameter_mm, pipe.wall_mm, pipe.smys_mpa, load_mpa)
+    )
+    # The calls' lengths already hold the tool's scatter.
+    burst = shares @ burst_by_depth(Pipe(*sizes), length_mm[at], np.zeros(len(at)), load, settings)
+    # Sound pipe's own chance of bursting is not one more chance for every trivial pit in it.
+    burst = np.maximum(burst - burst[0], 0)
+    return np.asarray(leak + burst - leak * burst)
+
+
+def _representatives(length_mm: Floats) -> tuple[Ints, Floats]:
+    """A few calls and the share that each stands for. The longest decide a burst, so they are taken closest."""
+    ranks = np.unique(np.geomspace(1, len(length_mm) + 1, 2 * _LENGTHS).round().astype(int)) - 1
+    return np.argsort(-length_mm, kind="stable")[(ranks[:-1] + ranks[1:] - 1) // 2], np.diff(ranks) / len(length_mm)
+
+
+def unseen_risk(forecast: PitForecast, fails: Floats, elapsed_years: float, years: int, external: bool) -> UnseenRisk:
+    """From `elapsed_years` after the run, where `fails` is `failure_by_depth`.
+
+    The pits are a Poisson process, and so are their failures. Taking the mean number of them errs high.
+    """
+    ahead = forecast.at(elapsed_years + np.arange(years + 2.0))
+    pof = np.maximum.accumulate(-np.expm1(-ahead.unseen() @ fails))
+    pits = ahead.unseen_from_10_pct()[:-1]
+    return UnseenRisk(external, pits, pof[:-1], np.maximum.accumulate(annual_pof(pof)))
+
+
+def stretch_risk(
+    stretch: PitStretch,
+    forecast: PitForecast,
+    anomalies: Anomalies,
+    distance_m: Floats,
+    as_of: dt.date,
+    settings: AssessmentSettings,
+    *,
+    usual: tuple[Pipe, float] | None,
+    peak_pressure_mpa: float = 0.0,
+) -> UnseenRisk:
+    """Unseen pits take the lengths, pipe and MAOP of the stretch's own anomalies, which lie at `distance_m`.
+
+    Where it has too few, they take the whole run's lengths, in the `usual` pipe at its MAOP.
+    """
+    own = inside(distance_m, stretch.spans) & ((anomalies.surface == Surface.EXTERNAL) == stretch.external)
+    maop_mpa: Numbers
+    pipe: Pipe | None
+    if own.sum() >= _CALLS_TO_GIVE_LENGTHS:
+        pipe, length_mm, maop_mpa = (
+            anomalies.pipe(np.flatnonzero(own)),
+            anomalies.length_mm[own],
+            anomalies.maop_mpa[own],
+        )
+    else:
+        pipe, maop_mpa = usual or (None, 0.0)
+        length_mm = anomalies.length_mm if len(anomalies) else np.array([DEFAULT_LENGTH_MM])
+    fails = failure_by_depth(pipe, length_mm, np.maximum(maop_mpa, peak_pressure_mpa), settings.failure)
+    elapsed_years = epoch_years(as_of) - epoch_years(anomalies.date)
+    return unseen_risk(forecast, fails, elapsed_years, settings.years, stretch.external)
+
+
+def fit_warnings(stretches: Sequence[PitStretch], populations: Sequence[Population], see: str) -> list[str]:
+    poor = [stretch.name for stretch, each in zip(stretches, populations, strict=True) if each.poor]
+    if not poor:
+        return []
+    named = "; ".join(poor[:3]) + ("; …" if len(poor) > 3 else "")
+    count = words.count(len(poor), "stretch", "stretches")
+    return [f"The pit population fits badly in {count} ({named}), so the unseen pits' risk there is rough. See {see}."]
+
+
+@dataclass(frozen=True)
+class UnseenPits:
+    """Of a whole run."""
+
+    risks: list[UnseenRisk]
+    warnings: list[str]
+
+    def document(self) -> dict[str, Any]:
+        return {
+            "pits_from_10_pct": np.sum([each.pits for each in self.risks], axis=0).tolist(),
+            "pof": union(np.array([each.pof for each in self.risks])).tolist(),
+            "annual_pof": union(np.array([each.annual_pof for each in self.risks])).tolist(),
+        }
+
+    def summary(self) -> str:
+        found = self.document()
+        pits = words.count(round(found["pits_from_10_pct"][0]), "pit")
+        chance = found["annual_pof"][0]
+        return (
+            f"Not in the tally: about {pits} at least 10% deep. Unseen pits of any depth fail in the coming year with "
+            f"probability {words.probability(chance) if chance >= 1e-9 else 'under 10⁻⁹'}."
+        )
+
+
+def assess_unseen(
+    evidence: Evidence,
+    anomalies: Anomalies,
+    as_of: dt.date,
+    settings: AssessmentSettings,
+    *,
+    year_installed: float = np.nan,
+    seed: int = 0,
+) -> UnseenPits:
+    """For all that the newest run inspected, whose anomalies these are."""
+    stretches = split_line(evidence, [Section(year_installed=year_installed)])
+    years = forecast_years(anomalies.date, as_of, settings.years)
+    populations = study_populations(stretches, years, np.random.default_rng(seed))
+    usual = None
+    if len(anomalies):
+        sizes = (anomalies.diameter_mm, anomalies.wall_mm, anomalies.smys_mpa)
+        usual = Pipe(*(float(np.median(each)) for each in sizes)), float(np.median(anomalies.maop_mpa))
+    distance_m = evidence.inspections[-1].along_m[anomalies.feature]
+    risks = [
+        stretch_risk(stretch, each.forecast, anomalies, distance_m, as_of, settings, usual=usual)
+        for stretch, each in zip(stretches, populations, strict=True)
+    ]
+    none = np.zeros(settings.years + 1)
+    return UnseenPits(
+        risks or [UnseenRisk(False, none, none, none)], fit_warnings(stretches, populations, "`psim population`")
+    )
