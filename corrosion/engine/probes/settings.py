@@ -8,7 +8,7 @@ class ProbeSettings:
     """All provisional: engineering judgement, not fitted to a line."""
 
     particles: int = 3000
-    kernel: float = 0.2
+    kernel: float = 0.1
     """Liu and West's h: the share of the parameters' spread that is drawn afresh at each step."""
     exponent: float = 0.8
     exponent_sd: float = 0.08

@@ -77,7 +77,7 @@ function Filtered({ track: { steps, days, finding, run_date } }: { track: Track 
         label="Rate"
         unit={units.rate.unit}
         lines={[
-          { label: "Filtered", values: column("rate_mm_per_year", units.rate, measured) },
+          { label: "Filtered, then held", values: column("rate_mm_per_year", units.rate) },
           ...(baseline == null
             ? []
             : [
