@@ -638,6 +638,40 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/pipelines/{id}/pit-populations/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The line's inspected stretches, as of its current assessment. */
+        get: operations["pipelines_pit_populations_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pipelines/{id}/pit-populations/{number}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description One stretch, with the number and depths of its pits by year. */
+        get: operations["pipelines_pit_populations_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/pipelines/{id}/runs/": {
         parameters: {
             query?: never;
@@ -1440,8 +1474,15 @@ export interface components {
              *     * `open` - open
              *     * `missed` - missed
              */
-            verdict: components["schemas"]["VerdictEnum"];
+            verdict: components["schemas"]["AgreementVerdictEnum"];
         };
+        /**
+         * @description * `met` - met
+         *     * `open` - open
+         *     * `missed` - missed
+         * @enum {string}
+         */
+        AgreementVerdictEnum: "met" | "open" | "missed";
         /** @description The forecast's values are those of the year asked for. */
         Anomaly: {
             /** @description The anomaly's id, the same in every assessment. */
@@ -2812,6 +2853,14 @@ export interface components {
             previous: string | null;
             results: components["schemas"]["PipelineStatus"][];
         };
+        PaginatedPitPopulationList: {
+            count: number;
+            /** Format: uri */
+            next: string | null;
+            /** Format: uri */
+            previous: string | null;
+            results: components["schemas"]["PitPopulation"][];
+        };
         PaginatedProbeList: {
             count: number;
             /** Format: uri */
@@ -3169,6 +3218,153 @@ export interface components {
             /** @description The last attempt to assess, if it failed. */
             failed_job: components["schemas"]["Job"] | null;
         };
+        PitCount: {
+            /** @description By year, the pits at least as deep as each of counted_from_pct. */
+            mean: number[][];
+            /** @description The 5% point of that expected number. */
+            low: number[][];
+            /** @description The 95% point. */
+            high: number[][];
+        };
+        PitCounts: {
+            reported: components["schemas"]["PitCount"];
+            undetected: components["schemas"]["PitCount"];
+            not_started: components["schemas"]["PitCount"];
+            all: components["schemas"]["PitCount"];
+        };
+        PitDepths: {
+            /** @description By year, the pits at each whole percent of the wall from 0 to 100. */
+            reported: number[][];
+            /** @description There at the newest run, but not in its tally. */
+            undetected: number[][];
+            /** @description Started since the newest run. */
+            not_started: number[][];
+        };
+        PitEstimate: {
+            /** Format: double */
+            median: number;
+            /**
+             * Format: double
+             * @description The 5% point.
+             */
+            low: number;
+            /**
+             * Format: double
+             * @description The 95% point.
+             */
+            high: number;
+        };
+        PitForecast: {
+            counted_from_pct: number[];
+            counts: components["schemas"]["PitCounts"];
+            by_depth: components["schemas"]["PitDepths"];
+        };
+        PitHistogram: {
+            name: string;
+            date: string;
+            /** @description The last bin has no end. */
+            bin_starts_pct: number[];
+            observed: number[];
+            fitted: number[];
+        };
+        PitInput: {
+            label: string;
+            source: components["schemas"]["SourceEnum"];
+            /** Format: double */
+            value: number;
+            /** Format: double */
+            highest: number;
+            unit: string;
+            note: string;
+        };
+        PitPopulation: {
+            readonly id: number;
+            /** @description The newest that saw it. */
+            readonly run: number;
+            /** @description Its place among the pipeline's stretches. */
+            readonly number: number;
+            /** @description Of the inputs of all this run's stretches. */
+            readonly fingerprint: string;
+            /**
+             * Format: date
+             * @description Year 0 of every curve.
+             */
+            readonly as_of: string;
+            stretch: components["schemas"]["PitStretch"];
+            /**
+             * Format: double
+             * @description Pits at least 10% deep now, in no tally row.
+             */
+            readonly unseen_from_10_pct: number;
+            /** @description Cumulative, of its undetected and not yet started pits. */
+            readonly pof: number[];
+            /** @description Of the same pits, in each year, given survival until then. */
+            readonly annual_pof: number[];
+        };
+        PitPopulationDetail: {
+            readonly id: number;
+            /** @description The newest that saw it. */
+            readonly run: number;
+            /** @description Its place among the pipeline's stretches. */
+            readonly number: number;
+            /** @description Of the inputs of all this run's stretches. */
+            readonly fingerprint: string;
+            /**
+             * Format: date
+             * @description Year 0 of every curve.
+             */
+            readonly as_of: string;
+            stretch: components["schemas"]["PitStretch"];
+            /**
+             * Format: double
+             * @description Pits at least 10% deep now, in no tally row.
+             */
+            readonly unseen_from_10_pct: number;
+            /** @description Cumulative, of its undetected and not yet started pits. */
+            readonly pof: number[];
+            /** @description Of the same pits, in each year, given survival until then. */
+            readonly annual_pof: number[];
+            readonly forecast: components["schemas"]["PitForecast"];
+        };
+        PitStretch: {
+            /** @description Of its segment. */
+            label: string;
+            /** @description external or internal. An unreported surface counts as internal. */
+            surface: string;
+            /** @description Too dense to match. If not, it is the rest of its segment. */
+            dense: boolean;
+            /** Format: double */
+            start_m: number;
+            /** Format: double */
+            end_m: number;
+            /**
+             * Format: double
+             * @description Without any other stretch that lies inside it.
+             */
+            length_m: number;
+            /** @description Of the newest run, under no repair. */
+            calls: number;
+            /** @description They shape the fit, but are not forecast. */
+            repaired_calls: number;
+            verdict: components["schemas"]["PitStretchVerdictEnum"];
+            doubts: string[];
+            starts_per_year: components["schemas"]["PitEstimate"];
+            /** @description A pit's depth has the gamma shape k × age^exponent. */
+            k: components["schemas"]["PitEstimate"];
+            exponent: components["schemas"]["PitEstimate"];
+            scale_pct: components["schemas"]["PitEstimate"];
+            /** @description How much the scale differs from pit to pit. */
+            pace_cov: components["schemas"]["PitEstimate"];
+            inputs: components["schemas"]["PitInput"][];
+            runs: components["schemas"]["PitHistogram"][];
+        };
+        /**
+         * @description * `good` - good
+         *     * `poor` - poor
+         *     * `few_calls` - few_calls
+         * @enum {string}
+         */
+        PitStretchVerdictEnum: "good" | "poor" | "few_calls";
         Place: {
             /** Format: double */
             distance_m: number;
@@ -4318,13 +4514,6 @@ export interface components {
             /** @description In place of `text`. */
             mapping?: components["schemas"]["StoredMappingRequest"];
         };
-        /**
-         * @description * `met` - met
-         *     * `open` - open
-         *     * `missed` - missed
-         * @enum {string}
-         */
-        VerdictEnum: "met" | "open" | "missed";
         WallAssessment: {
             /**
              * Format: date
@@ -6507,6 +6696,72 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Job"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    pipelines_pit_populations_list: {
+        parameters: {
+            query?: {
+                /** @description Number of results to return per page. */
+                limit?: number;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedPitPopulationList"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    pipelines_pit_populations_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                number: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PitPopulationDetail"];
                 };
             };
             /** @description An RFC 9457 problem document */
