@@ -23,6 +23,10 @@ def backtest(
     diameter: Annotated[
         str | None, typer.Option(metavar="Q", help="Turns widths into angles, if no file gives it.")
     ] = None,
+    scatter: Annotated[
+        float | None,
+        typer.Option(metavar="PCT", help="The hidden tool's standard deviation. By default, that of the run before."),
+    ] = None,
     column: terminal.ColumnOption = None,
     profile: terminal.ProfileOption = None,
     as_json: terminal.JsonOption = False,
@@ -33,6 +37,8 @@ def backtest(
     """Hide the last run, forecast its calls by every growth method, and score them alike."""
     terminal.refuse_to_overwrite(out, runs)
     wall_mm = terminal.size(wall, "--wall", "mm", 1, 100)
+    if scatter is not None and not 0.5 <= scatter <= 50:
+        raise InputError(f"--scatter: {scatter:g} is outside 0.5 to 50% of the wall.")
     dated = read_dated_runs(runs, date, column, profile)
     if len(dated) < LEAST_RUNS:
         names = ", ".join(tally.name for _, tally in dated)
@@ -41,21 +47,21 @@ def backtest(
         raise InputError(f"--installed: {installed} is after the first run, of {dated[0][0]}.")
     evidence = line_up(dated, terminal.diameter_mm(diameter) if diameter else None)
     histories = build_histories(evidence, year_installed=installed or math.nan, wall_mm=wall_mm)
-    found = run_backtest(histories)
+    found = run_backtest(histories, scatter_pct=scatter)
 
-    *known, hidden = ({"name": run.name, "date": run.date} for run in evidence.inspections)
-    document = {"known_runs": known, "hidden_run": hidden} | summarise(found)
-    document["warnings"] = [*evidence.warnings, *found.warnings]
+    warnings = [*evidence.warnings, *found.warnings]
     if not installed:
-        document["warnings"].append(
+        warnings.append(
             f"The line is taken to be at least {DEFAULT_AGE_YEARS:g} years old at the last run. Give --installed."
         )
+    *known, hidden = ({"name": run.name, "date": run.date} for run in evidence.inspections)
+    document = {"known_runs": known, "hidden_run": hidden} | summarise(found) | {"warnings": warnings}
     if out:
         rows = evidence.inspections[-1].features.row[histories.feature[found.flaws, -1]]
         write_table(out, {"row": rows.tolist()} | _table(found))
     for _, tally in dated:
         terminal.warn(tally.place, tally.warnings)
-    terminal.warn("backtest", document["warnings"])
+    terminal.warn("backtest", warnings)
     if as_json:
         terminal.show_json(document)
     else:

@@ -52,15 +52,27 @@ def test_bad_arguments_are_refused(psim, files):
     assert "Give 3 runs or more" in psim(*files[:2], dates=DATES[:2], status=2)
     assert "Give it with --date" in psim(*files, status=2)
     assert "2010 is after the first run" in psim(*files, "--installed", 2010, dates=DATES, status=2)
+    assert "outside 0.5 to 50" in psim(*files, "--scatter", "nan", dates=DATES, status=2)
     assert "would overwrite" in psim(*files, "--out", files[0], dates=DATES, status=2)
 
 
-def test_on_the_three_run_workbook_the_default_is_no_worse_than_two_point_rates(psim, reference_data):
-    workbook = reference_data / "data/inspections/three-runs.xlsx"
-    document = json.loads(psim(workbook, "--json", dates=("2007-06-19", "2015-05-06", "2022-02-23")))
-    rmse = {each["name"]: each["rmse_pct"]["value"] for each in document["methods"]}
+@pytest.fixture
+def workbook(psim, reference_data):
+    def backtest(*options):
+        path, dates = reference_data / "data/inspections/three-runs.xlsx", ("2007-06-19", "2015-05-06", "2022-02-23")
+        document = json.loads(psim(path, "--json", *options, dates=dates))
+        return document, {each["name"]: each["rmse_pct"]["value"] for each in document["methods"]}
+
+    return backtest
+
+
+def test_on_the_three_run_workbook_the_default_is_no_worse_than_two_point_rates(workbook):
+    _, rmse = workbook()
     assert rmse["hierarchical"] <= min(rmse["two_point"], 11.6)
-    # As measured independently, with another matcher and forecasts of one value.
+
+
+def test_the_workbooks_figures_agree_with_those_measured_by_another_matcher(workbook):
+    document, rmse = workbook("--scatter", 7.8)
     assert document["anomalies"] == pytest.approx(643, rel=0.05)
-    assert [rmse["none"], rmse["two_point"], rmse["flat"]] == pytest.approx([9.8, 11.6, 25], rel=0.12)
+    assert [rmse["none"], rmse["two_point"], rmse["flat"]] == pytest.approx([9.8, 11.6, 25], rel=0.1)
     assert document["constant_rmse_pct"] == pytest.approx(9.3, abs=0.1)

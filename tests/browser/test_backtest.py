@@ -1,3 +1,4 @@
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from corrosion.engine.methods import METHODS
@@ -25,3 +26,4 @@ def test_from_too_few_runs_to_a_backtest_and_one_methods_plots(page, rest):
     plots = page.get_by_role("region", name="No growth")
     expect(plots).to_contain_text(f"{above:,} of {len(calls['features']):,} came in above their band")
     expect(plots.get_by_role("img", name="Calibration")).to_be_visible()
+    assert [each["id"] for each in Axe().run(page).response["violations"]] == []

@@ -110,6 +110,12 @@ def test_the_scatter_is_found_whatever_the_vendor_states(stated_pct):
     assert fit_trend(stated).scatter_multiple * stated_pct == pytest.approx(7.8, rel=0.12)
 
 
+def test_the_threshold_does_not_hide_the_scatter_of_a_shallow_line():
+    assert fit_trend(known_line(median_depth_mm=0.6, flaws=8000).histories).scatter_multiple == pytest.approx(
+        1, abs=0.06
+    )
+
+
 @pytest.mark.parametrize("name", ["linear", "power_law", "square_wave", "markov"])
 def test_a_line_that_seems_to_heal_still_grows(name):
     histories = history(*[[34, 30]] * 12)

@@ -72,7 +72,8 @@ def run_backtest(
     last = (scored, known.last_called[scored])
     calls_pct, ahead_years = histories.depth_pct[kept[scored], -1], float(dates[-1] - dates[-2])
     stated_pct = float(np.median(known.sizing_sd_pct[last]))
-    warnings = _doubts(calls_pct, float(np.median(histories.sizing_sd_pct[kept[scored], -1])) / max(stated_pct, 1e-9))
+    tolerance_ratio = float(np.median(histories.sizing_sd_pct[kept[scored], -1])) / max(stated_pct, 1e-9)
+    warnings = _doubts(calls_pct, tolerance_ratio if scatter_pct is None else 1.0)
     if scatter_pct is None:
         trend = fit_trend(known)
         scatter_pct = max(stated_pct * (trend.scatter_multiple if trend else 1), LEAST_SD_PCT)

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.optimize import minimize_scalar
+from scipy.special import ndtr
 
 from corrosion.engine.histories import Histories
 from psim.arrays import Floats, Ints
@@ -58,21 +60,31 @@ def fit_trend(histories: Histories) -> Trend | None:
 
 
 def _scatter_multiple(histories: Histories, pairs: Pairs) -> float:
-    """From how the pairs differ about the mean of their two runs, drawn toward 1 where they are few.
+    """The likeliest, from how the pairs differ about the mean of their two runs, and drawn toward 1 where they are few.
 
-    The threshold hides the scatter of shallow calls, so only the deeper half counts. Choosing by the two calls'
-    weighted mean is fair, since that is independent of their difference.
+    Two calls' difference is independent of their weighted mean. Given that mean it is normal, cut off where either
+    call would have gone unreported. The cut leaves little of the shallow pairs, so only the deeper half counts.
     """
     old_var, new_var = (
         np.maximum(histories.sizing_sd_pct[pairs.flaw, run], LEAST_SD_PCT) ** 2
         for run in (pairs.old_run, pairs.new_run)
     )
-    rise_pct, stated_var = pairs.new_pct - pairs.old_pct, old_var + new_var
-    middle_pct = pairs.old_pct + rise_pct * old_var / stated_var
-    runs = pairs.old_run * len(histories.run_years) + pairs.new_run
-    squares = freedom = float(_PAIRS_TO_HALF_TRUST)
+    rise_pct, share = pairs.new_pct - pairs.old_pct, old_var / (old_var + new_var)
+    middle_pct, runs = pairs.old_pct + share * rise_pct, pairs.old_run * len(histories.run_years) + pairs.new_run
+    mean_pct = np.full(len(runs), np.nan)
     for these in (runs == each for each in np.unique(runs)):
         deeper = these & (middle_pct >= np.median(middle_pct[these]))
-        squares += np.sum((rise_pct[deeper] - rise_pct[deeper].mean()) ** 2 / stated_var[deeper])
-        freedom += deeper.sum() - 1
-    return float(np.sqrt(squares / freedom))
+        if deeper.sum() >= LEAST_PAIRS // 2:
+            mean_pct[deeper] = rise_pct[deeper].mean()
+    # The outer bounds allow for the few calls that are listed under the threshold.
+    least_pct = np.minimum((histories.threshold_pct[pairs.new_run] - middle_pct) / (1 - share), rise_pct - LEAST_SD_PCT)
+    most_pct = np.maximum((middle_pct - histories.threshold_pct[pairs.old_run]) / share, rise_pct + LEAST_SD_PCT)
+    errors = (np.array([rise_pct, least_pct, most_pct]) - mean_pct) / np.sqrt(old_var + new_var)
+    error, least, most = errors[:, np.isfinite(mean_pct)]
+
+    def misfit(multiple: float) -> float:
+        reported = np.maximum(ndtr(most / multiple) - ndtr(least / multiple), 1e-12)
+        squares, count = np.sum(error**2) + _PAIRS_TO_HALF_TRUST, len(error) + _PAIRS_TO_HALF_TRUST
+        return float(squares / multiple**2 / 2 + count * np.log(multiple) + np.log(reported).sum())
+
+    return float(minimize_scalar(misfit, bounds=(0.05, 20)).x)

@@ -40,6 +40,7 @@ function estimated(
 }
 
 export function Methods({ backtest, shown, onPick }: Props) {
+  const deep = backtest.deep_anomalies;
   const gap = estimated("Behind by", "% of wall", (score) => score.rmse_gap_pct);
   const columns: Column<Score>[] = [
     {
@@ -70,9 +71,10 @@ export function Methods({ backtest, shown, onPick }: Props) {
     {
       key: "Deep",
       heading: "Deep, above the band",
-      unit: `% of ${fixed(backtest.deep_anomalies)} called ${backtest.deep_pct}% or more`,
+      unit: `${deep ? `% of ${fixed(deep)}` : "none was"} called ${backtest.deep_pct}% or more`,
       numeric: true,
       value: ({ deep_above_band: share }) => (share === null ? null : Math.round(share * 100)),
+      render: ({ deep_above_band: share }) => fixed(share && share * 100),
     },
   ];
   return (
