@@ -1,6 +1,7 @@
 """From a pipeline's readings to its internal corrosion clocks."""
 
 import datetime as dt
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,6 +10,7 @@ from corrosion.engine import Clock, clock_from_rates, internal_rate, range_flags
 from corrosion.engine.clock import RECENT_DAYS, recent
 from corrosion.engine.history import FIELD_OF_QUANTITY, Series, Site, conditions_at, sites
 from corrosion.models import OperatingConditions
+from psim.arrays import Floats, Ints
 from psim.network.models import Pipeline, Product
 from psim.provenance import Input, Source
 from psim.telemetry.history import hourly_means, with_latest
@@ -55,6 +57,11 @@ def internal_corrosion(pipeline: Pipeline, now: dt.datetime) -> list[InternalCor
     if entered and not found:
         found = [Site(0.0, pipeline.length_m, ())]
     return [_at_site(site, pipeline, entered) for site in found]
+
+
+def stretch_index(stretches: Sequence[InternalCorrosion], distance_m: Floats) -> Ints:
+    """Of the stretch at each distance, or -1 if there are none."""
+    return np.searchsorted([each.start_m for each in stretches], np.maximum(distance_m, 0), side="right") - 1
 
 
 def _at_site(site: Site, pipeline: Pipeline, entered: dict[str, float]) -> InternalCorrosion:

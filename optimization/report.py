@@ -1,50 +1,49 @@
 """What `psim assess` prints and writes."""
 
 from collections import Counter
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from typing import Any
 
-from optimization.engine import ActionKind, Recommendation
+from corrosion.engine.growth.account import basis
+from optimization.engine import ActionKind, AssessedRun, AssessedTallies
 from psim import words
-from psim.inspections.engine import Tally
-from reliability.engine import Anomalies, AssessmentSettings, Results
+from psim.provenance import Input
+from reliability.engine import GROWTH_MODELS
 from reliability.engine.assessment import MODEL_VERSIONS
 
 _LISTED = 15
+_HOT_SPOTS_LISTED = 5
+Columns = dict[str, list[Any]]
 
 
-@dataclass(frozen=True)
-class Report:
-    tally: Tally
-    anomalies: Anomalies
-    results: Results
-    recommended: list[Recommendation]
-    settings: AssessmentSettings
-    warnings: list[str]
+def _columns(run: AssessedRun) -> Columns:
+    anomalies, recommended = run.anomalies, run.recommended
+    return {
+        "row": run.rows.tolist(),
+        "distance_m": run.distance_m.round(4).tolist(),
+        "surface": anomalies.surface.tolist(),
+        **{name: getattr(anomalies, name).round(6).tolist() for name in ("depth_pct", "length_mm", "wall_mm")},
+        "out_of_range": anomalies.out_of_range.tolist(),
+        "repair": [kind or None for kind in anomalies.credit.repair.tolist()],
+        "repaired": anomalies.credit.repaired.tolist(),
+        "action": [each.coming_year.value for each in recommended],
+        "due": [each.repair_due for each in recommended],
+        "next_action": [each.kind.value for each in recommended],
+        "next_action_due": [each.due for each in recommended],
+        "rule": [each.rule.value for each in recommended],
+        "reason": [each.reason for each in recommended],
+        "rate_mm_per_year": run.results.rate_mm_per_year.round(4).tolist(),
+    }
 
-    def _columns(self) -> dict[str, list[Any]]:
-        features, anomalies = self.tally.features, self.anomalies
+
+def table(assessed: AssessedTallies) -> Columns:
+    """The newest run's anomalies, then those that it didn't see."""
+    years = sorted({min(year, assessed.settings.years) for year in (0, 5, 10, 20, assessed.settings.years)})
+
+    def of(run: AssessedRun) -> Columns:
+        results = run.results
         return {
-            "row": features.row[anomalies.feature].tolist(),
-            "distance_m": features.distance_m[anomalies.feature].round(4).tolist(),
-            "surface": anomalies.surface.tolist(),
-            **{name: getattr(anomalies, name).round(6).tolist() for name in ("depth_pct", "length_mm", "wall_mm")},
-            "out_of_range": anomalies.out_of_range.tolist(),
-            "repair": [kind or None for kind in anomalies.credit.repair.tolist()],
-            "repaired": anomalies.credit.repaired.tolist(),
-            "action": [each.coming_year.value for each in self.recommended],
-            "due": [each.repair_due for each in self.recommended],
-            "next_action": [each.kind.value for each in self.recommended],
-            "next_action_due": [each.due for each in self.recommended],
-            "rule": [each.rule.value for each in self.recommended],
-            "reason": [each.reason for each in self.recommended],
-        }
-
-    def table(self) -> dict[str, list[Any]]:
-        results = self.results
-        years = sorted({min(year, self.settings.years) for year in (0, 5, 10, 20, self.settings.years)})
-        return {
-            **self._columns(),
+            **_columns(run),
             **{
                 name: getattr(results, name).tolist()
                 for name in ("b31g_mpa", "modified_b31g_mpa", "with_tolerance_mpa")
@@ -52,59 +51,112 @@ class Report:
             "annual_pof_coming_year": results.annual_pof[:, 0].tolist(),
             **{f"depth_mean_pct_year_{year}": results.depth_mean_pct[:, year].round(2).tolist() for year in years},
             **{f"pof_by_year_{year}": results.pof[:, year].tolist() for year in years},
+            "run": [run.name] * len(run.rows),
         }
 
-    def document(self) -> dict[str, Any]:
-        results = self.results
-        bursts = zip(results.b31g_mpa.tolist(), results.modified_b31g_mpa.tolist(), strict=True)
-        columns = {
-            **self._columns(),
-            "burst_mpa": [{"b31g": original, "modified_b31g": modified} for original, modified in bursts],
-            "with_tolerance_mpa": results.with_tolerance_mpa.tolist(),
-            **{name: getattr(results, name).round(3).tolist() for name in ("depth_mean_pct", "depth_sd_pct")},
-            **{name: getattr(results, name).tolist() for name in ("pof", "annual_pof")},
-        }
-        return {
-            "run": self.tally.name,
-            "as_of": results.as_of,
-            "years": list(range(self.settings.years + 1)),
-            "counts": self._counts(),
-            "warnings": self.warnings,
-            "inputs": [asdict(each) for each in (*self.anomalies.inputs, *self.settings.inputs())],
-            "settings": asdict(self.settings),
-            "model_versions": MODEL_VERSIONS,
-            "anomalies": [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)],
-        }
+    parts = [of(run) for run in (assessed.newest, *assessed.not_seen)]
+    return {name: [value for part in parts for value in part[name]] for name in parts[0]}
 
-    def _counts(self) -> dict[str, int]:
-        needs = Counter(each.coming_year for each in self.recommended)
-        repaired = int(self.anomalies.credit.repaired.sum())
-        return {"anomalies": len(self.anomalies), "repaired": repaired, **{k.value: needs[k] for k in ActionKind}}
 
-    def summary(self) -> str:
-        counts, columns, annual = self._counts(), self._columns(), self.results.annual_pof[:, 0]
-        lines = [
-            f"{self.tally.place}, as of {self.results.as_of}",
-            f"  {words.count(counts['anomalies'], 'anomaly', 'anomalies')}, {counts['repaired']:,} already repaired",
-            f"  In the coming year: {counts['repair']:,} to repair, {counts['inspect']:,} to inspect, "
-            f"{counts['none']:,} to leave",
-            "",
-            "Inputs",
-            *(f"  {each}" for each in (*self.anomalies.inputs, *self.settings.inputs())),
-        ]
-        repairs = [index for index, action in enumerate(columns["action"]) if action == ActionKind.REPAIR]
-        repairs.sort(key=lambda index: (columns["due"][index], -annual[index]))
-        if repairs:
-            lines += [
-                "",
-                "Repairs, most urgent first",
-                "     Row  Distance m  Depth %  Annual probability  Due         Why",
-            ]
+def _entries(run: AssessedRun) -> list[dict[str, Any]]:
+    results = run.results
+    bursts = zip(results.b31g_mpa.tolist(), results.modified_b31g_mpa.tolist(), strict=True)
+    depths = ("depth_mean_pct", "depth_sd_pct", "depth_low_pct", "depth_high_pct")
+    columns = {
+        **_columns(run),
+        "burst_mpa": [{"b31g": original, "modified_b31g": modified} for original, modified in bursts],
+        "with_tolerance_mpa": results.with_tolerance_mpa.tolist(),
+        **{name: getattr(results, name).round(3).tolist() for name in depths},
+        **{name: getattr(results, name).tolist() for name in ("pof", "annual_pof")},
+    }
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+
+def _inputs(assessed: AssessedTallies) -> list[Input]:
+    return [*assessed.newest.anomalies.inputs, *assessed.settings.inputs()]
+
+
+def document(assessed: AssessedTallies) -> dict[str, Any]:
+    fit = assessed.flaws.fit
+    return {
+        "run": assessed.tally.name,
+        "as_of": assessed.newest.results.as_of,
+        "years": list(range(assessed.settings.years + 1)),
+        "counts": _counts(assessed),
+        "warnings": assessed.warnings,
+        "inputs": [asdict(each) for each in _inputs(assessed)],
+        "settings": asdict(assessed.settings),
+        "model_versions": MODEL_VERSIONS,
+        "growth": {"model": assessed.settings.growth_model, "basis": basis(fit)}
+        | {name: value for name, value in fit.to_dict().items() if name != "parameters"},
+        "hot_spots": [asdict(each) for each in assessed.hot_spots],
+        "unseen": assessed.unseen.document(),
+        "not_seen": [{"run": run.name} | each for run in assessed.not_seen for each in _entries(run)],
+        "anomalies": _entries(assessed.newest),
+    }
+
+
+def _counts(assessed: AssessedTallies) -> dict[str, int]:
+    newest = assessed.newest
+    needs = Counter(each.coming_year for each in newest.recommended)
+    return {
+        "anomalies": len(newest.anomalies),
+        "repaired": int(newest.anomalies.credit.repaired.sum()),
+        **{kind.value: needs[kind] for kind in ActionKind},
+        "not_seen": sum(len(run.anomalies) for run in assessed.not_seen),
+    }
+
+
+def summary(assessed: AssessedTallies) -> str:
+    counts = _counts(assessed)
+    lines = [
+        f"{assessed.tally.place}, as of {assessed.newest.results.as_of}",
+        f"  {words.count(counts['anomalies'], 'anomaly', 'anomalies')}, {counts['repaired']:,} already repaired",
+        f"  In the coming year: {counts['repair']:,} to repair, {counts['inspect']:,} to inspect, "
+        f"{counts['none']:,} to leave",
+        "",
+        "Inputs",
+        *(f"  {each}" for each in _inputs(assessed)),
+        *_growth(assessed),
+        "",
+        assessed.unseen.summary(),
+        *_repairs(assessed.newest, "Repairs, most urgent first"),
+    ]
+    for run in assessed.not_seen:
+        lines += _repairs(run, f'Repairs of flaws that were last seen by the run "{run.name}", with its rows')
+    return "\n".join(lines)
+
+
+def _growth(assessed: AssessedTallies) -> list[str]:
+    fit = assessed.flaws.fit
+    lines = [
+        "",
+        f"Growth: {GROWTH_MODELS[assessed.settings.growth_model].label}",
+        *(f"  {each}" for each in basis(fit)),
+    ]
+    if fit.learned:
         lines += [
-            f"  {columns['row'][at]:>6}  {columns['distance_m'][at]:>10,.1f}  {columns['depth_pct'][at]:>7.0f}  "
-            f"{words.probability(annual[at]):>18}  {columns['due'][at]}  {columns['reason'][at]}"
-            for at in repairs[:_LISTED]
+            f"  {tool.name}: bias {tool.bias_pct:+.1f}%, scatter {tool.scatter_pct:.1f}% (stated "
+            f"{tool.stated_scatter_pct:.1f}%), misses {tool.miss_rate:.0%}"
+            for tool in fit.tools
         ]
-        if len(repairs) > _LISTED:
-            lines.append(f"  and {len(repairs) - _LISTED:,} more. --out FILE.xlsx writes them all.")
-        return "\n".join(lines)
+    return lines + [
+        f"  Hot spot {'outside' if spot.external else 'inside'}, {spot.start_m:,.0f} to {spot.end_m:,.0f} m: "
+        f"{spot.anomalies:,} anomalies at {spot.rate_mm_per_year:.2f} mm a year"
+        for spot in assessed.hot_spots[:_HOT_SPOTS_LISTED]
+    ]
+
+
+def _repairs(run: AssessedRun, title: str) -> list[str]:
+    annual, recommended = run.results.annual_pof[:, 0], run.recommended
+    repairs = [index for index, each in enumerate(recommended) if each.coming_year == ActionKind.REPAIR]
+    repairs.sort(key=lambda index: (recommended[index].repair_due, -annual[index]))
+    lines = ["", title, "     Row  Distance m  Depth %  Annual probability  Due         Why"] if repairs else []
+    lines += [
+        f"  {run.rows[at]:>6}  {run.distance_m[at]:>10,.1f}  {run.anomalies.depth_pct[at]:>7.0f}  "
+        f"{words.probability(annual[at]):>18}  {recommended[at].repair_due}  {recommended[at].reason}"
+        for at in repairs[:_LISTED]
+    ]
+    if len(repairs) > _LISTED:
+        lines.append(f"  and {len(repairs) - _LISTED:,} more. --out FILE.xlsx writes them all.")
+    return lines

@@ -3,16 +3,22 @@
 from collections.abc import Iterable
 from typing import Any
 
+from corrosion.growth.models import GrowthChoice
 from corrosion.models import OperatingConditions
+from corrosion.probes.models import Probe
 from optimization import services
 from psim.digs.models import DigMeasurement, RepairRecord
 from psim.inspections.models import Repair, Run
+from psim.matching.models import Comparison
 from psim.network.changes import on_change
 from psim.network.models import Pipeline, Segment
 from psim.telemetry.models import Sensor
 from psim.telemetry.signals import readings_stored
 
-_INPUTS = (Pipeline, Segment, Sensor, Run, OperatingConditions, Repair, RepairRecord, DigMeasurement)
+_INPUTS = (
+    *(Pipeline, Segment, Sensor, OperatingConditions, Probe, GrowthChoice),
+    *(Run, Comparison, Repair, RepairRecord, DigMeasurement),
+)
 
 
 def _readings_stored(pipeline_ids: Iterable[int], **_: Any) -> None:

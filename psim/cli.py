@@ -16,6 +16,10 @@ COMMANDS = {
     "tally": "psim.inspections.commands:tally",
     "match": "psim.matching.commands:match",
     "assess": "optimization.commands:assess",
+    "backtest": "corrosion.backtests.commands:backtest",
+    "population": "corrosion.populations.commands:population",
+    "wall": "corrosion.walls.commands:wall",
+    "verify": "psim_demo.verify.commands:verify",
 }
 # These hand their arguments on to another program.
 _PASS_THROUGH = {"manage": {"allow_extra_args": True, "ignore_unknown_options": True, "help_option_names": []}}

@@ -44,6 +44,11 @@ INSTALLED_APPS = [
     "psim.digs",
     "psim.matching",
     "corrosion",
+    "corrosion.growth",
+    "corrosion.probes",
+    "corrosion.populations",
+    "corrosion.walls",
+    "corrosion.backtests",
     "reliability",
     "optimization",
     "psim_demo",
@@ -168,6 +173,9 @@ PSIM_JOBS = {
     "import_field_records": "psim.digs.jobs.import_records_job",
     "match": "psim.matching.jobs.match_job",
     "assess": "optimization.jobs.assess_job",
+    "sample_growth": "corrosion.growth.jobs.sample_job",
+    "backtest": "corrosion.backtests.jobs.backtest_job",
+    "import_wall_readings": "corrosion.walls.jobs.import_job",
 }
 PSIM_API_MODULES = [
     "psim.accounts.api",
@@ -179,6 +187,11 @@ PSIM_API_MODULES = [
     "psim.digs.api.views",
     "psim.matching.api.views",
     "corrosion.api",
+    "corrosion.growth.api.views",
+    "corrosion.probes.api.views",
+    "corrosion.populations.api.views",
+    "corrosion.walls.api.views",
+    "corrosion.backtests.api.views",
     "reliability.api.views",
     "optimization.api.views",
 ]

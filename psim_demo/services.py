@@ -8,6 +8,7 @@ from django.core.files.base import ContentFile
 from django.db import transaction
 from django.utils import timezone
 
+from corrosion.backtests.services import request_backtest
 from optimization.services import prepare_assessment
 from psim.arrays import Floats
 from psim.digs.engine import Content
@@ -21,9 +22,10 @@ from psim.telemetry.intake import store_readings
 from psim.telemetry.models import Sensor
 from psim.units import DAYS_PER_YEAR
 from psim.uploads.services import store_upload
-from psim_demo.cases import CASES, Case
+from psim_demo.cases import CASES, LATERAL, Case
 from psim_demo.digs import dig
 from psim_demo.engine import Signal, inspect, replace_pipe, simulate_line
+from psim_demo.probes import feed_probe, load_probe
 
 _HISTORY_DAYS = 35
 _WRAP_ABOVE_PCT = 40
@@ -42,7 +44,11 @@ def load_demo() -> None:
             now_s = timezone.now().timestamp() // 60 * 60
             seconds_ago = np.union1d(np.arange(0, _HISTORY_DAYS * 86_400, 3600), np.arange(0, 86_400, 300))
             _send(case.signals, now_s - np.union1d(seconds_ago, np.arange(0, 3600, 15)).astype(float))
+            if case is LATERAL:
+                load_probe(pipeline)
             prepare_assessment(pipeline.pk, automatic=True)()
+            if case is LATERAL:
+                request_backtest(pipeline)
 
 
 def feed() -> None:
@@ -50,6 +56,7 @@ def feed() -> None:
     simulated = set(Sensor.objects.filter(pipeline__simulated=True).values_list("tag", flat=True))
     signals = [signal for case in CASES for signal in case.signals if signal.tag in simulated]
     _send(signals, np.array([timezone.now().timestamp() // 1]))
+    feed_probe()
 
 
 def _create_pipeline(case: Case) -> Pipeline:

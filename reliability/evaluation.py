@@ -1,38 +1,26 @@
 """Loading a pipeline and running the engines on it. Nothing is written."""
 
 import datetime as dt
-from dataclasses import dataclass, fields
-from functools import partial
-from itertools import compress
+from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
+from corrosion.growth.services import LineGrowth, chosen_model, line_growth
+from corrosion.probes.services import ProbeEffect, probe_paces
 from corrosion.services import InternalCorrosion, internal_corrosion
-from psim.arrays import Floats, Ints
-from psim.digs.services import RunRecords, records_on
 from psim.errors import InputError
-from psim.inspections.engine import Kind, RepairSpan
+from psim.inspections.engine import Kind
 from psim.inspections.models import Run
-from psim.inspections.services import FROM_TALLY, end_slack_m, pipe_mismatches
-from psim.inspections.storage import load_features, load_repairs
+from psim.inspections.services import end_slack_m
 from psim.network.models import Pipeline
-from psim.network.services import segment_index, segment_values
+from psim.network.services import segment_index
 from psim.progress import Progress
-from reliability.engine import Anomalies, AssessmentSettings, PipeData, Results, assess_anomalies, prepare_anomalies
+from reliability.engine import AssessmentSettings
 from reliability.engine.stretches import Span, Stretch, stretches, uninspected_m, within
 from reliability.engine.system import SegmentRisk, TreeNode, pipeline_fault_tree
-
-
-@dataclass(frozen=True)
-class RunEvaluation:
-    run: Run
-    repairs: list[RepairSpan]
-    records: RunRecords
-    feature_ids: Ints
-    distance_m: Floats
-    anomalies: Anomalies
-    results: Results
-    warnings: list[str]
+from reliability.populations import Populations, evaluate_populations
+from reliability.runs import RunEvaluation, Setting, evaluate_run
 
 
 @dataclass(frozen=True)
@@ -41,26 +29,41 @@ class Evaluation:
     as_of: dt.date
     settings: AssessmentSettings
     corrosion: list[InternalCorrosion]
+    probes: list[ProbeEffect]
+    growths: list[LineGrowth]
     runs: list[RunEvaluation]
+    populations: Populations
     inspected_share: float
     fault_tree: list[TreeNode]
     stretches: list[Stretch]
 
 
 def evaluate(pipeline: Pipeline, now: dt.datetime, progress: Progress) -> Evaluation:
-    """Each part of the line is judged by the newest run that covers it."""
-    settings, as_of = AssessmentSettings(), now.date()
+    """Each part of the line is judged by the newest run that covers it, in the light of the runs before that."""
+    settings, as_of = AssessmentSettings(growth_model=chosen_model(pipeline)), now.date()
     progress(0.05, "Turning readings into corrosion rates")
     corrosion = internal_corrosion(pipeline, now)
-    runs: list[RunEvaluation] = []
-    inspected: list[Span] = []
+    setting = Setting(pipeline, as_of, settings, corrosion, probe_paces(pipeline, now), progress)
     counted = list(pipeline.runs.filter(withdrawn=False, sizes_metal_loss=True))
+    inspected = [_span(run, pipeline) for run in counted]
+    growths: list[LineGrowth] = []
+    runs: list[RunEvaluation] = []
     for run in counted:
         # Runs of one day, such as two tools in one train, add to each other.
         newer = [(other.start_m, other.end_m) for other in counted if other.date > run.date]
-        if not newer or _has_metal_loss_outside(run, newer):
-            runs.append(_evaluate_run(run, pipeline, newer, corrosion, as_of, settings, progress))
-        inspected.append(_span(run, pipeline))
+        if newer and not _has_metal_loss_outside(run, newer):
+            continue
+        progress(0.1, f"Learning growth up to the run of {run.date}")
+        own = (
+            each for each in growths if run in each.data.lineage.runs and each.data.lineage.runs[-1].date == run.date
+        )
+        if not (growth := next(own, None)):
+            growths.append(growth := line_growth(run, corrosion))
+            runs += _not_seen(setting, growth, newer)
+        runs.append(evaluate_run(setting, growth, run, newer))
+    populations = evaluate_populations(
+        pipeline, [each for each in runs if not each.not_seen], corrosion, as_of, settings
+    )
 
     progress(0.8, "Solving the fault tree")
     no_curves = np.empty((0, settings.years + 1))
@@ -75,6 +78,7 @@ def evaluate(pipeline: Pipeline, now: dt.datetime, progress: Progress) -> Evalua
             (segment.end_m - segment.start_m) / 1000,
             uninspected_m(segment.start_m, segment.end_m, inspected) / 1000,
             *(column[home == number] for column in (surface, pof, annual)),
+            unseen=populations.in_segment(number),
         )
         for number, segment in enumerate(pipeline.segments.all())
     ]
@@ -83,7 +87,10 @@ def evaluate(pipeline: Pipeline, now: dt.datetime, progress: Progress) -> Evalua
         as_of=as_of,
         settings=settings,
         corrosion=corrosion,
+        probes=setting.probes,
+        growths=growths,
         runs=runs,
+        populations=populations,
         inspected_share=1 - uninspected_m(0, pipeline.length_m, inspected) / pipeline.length_m,
         fault_tree=pipeline_fault_tree(segments),
         stretches=stretches(pipeline.length_m, inspected, distance_m, annual),
@@ -111,47 +118,14 @@ def _span(run: Run, pipeline: Pipeline) -> Span:
     )
 
 
-def _evaluate_run(
-    run: Run,
-    pipeline: Pipeline,
-    superseded: list[Span],
-    corrosion: list[InternalCorrosion],
-    as_of: dt.date,
-    settings: AssessmentSettings,
-    progress: Progress,
-) -> RunEvaluation:
-    progress(0.1, f"Loading the run of {run.date}")
-    ids, features = load_features(run)
-    repairs = load_repairs(run)
-    along_m = run.ruler()(features.distance_m)
-    along_line = partial(segment_values, pipeline, along_m)
-    pipe = PipeData(
-        **{each.name: along_line(each.name) for each in fields(PipeData) if each.name != "yields_to_tally"},
-        yields_to_tally=FROM_TALLY,
-    )
-    records = records_on(run)
-    measured = list(records.measurements.values())
-    judged_later = within(run.ruler()(np.array([each.odometer_m for each in measured])), superseded)
-    anomalies = prepare_anomalies(
-        features,
-        repairs,
-        run.date,
-        pipe,
-        place=f'The run "{run}"',
-        only=~within(along_m, superseded),
-        recorded=records.repairs,
-        measured=list(compress(measured, ~judged_later)),
-    )
-    distance_m = along_m[anomalies.feature]
-    stretch = np.searchsorted([each.start_m for each in corrosion], np.maximum(distance_m, 0), side="right") - 1
-    results = assess_anomalies(
-        anomalies,
-        as_of,
-        settings,
-        clocks=[each.clock for each in corrosion],
-        clock_of=stretch,
-        peak_pressure_mpa=np.array([each.peak_pressure_mpa for each in corrosion])[stretch] if corrosion else 0.0,
-        progress=lambda share, message: progress(0.2 + 0.6 * share, message),
-    )
-    warnings = [*records.warnings, *anomalies.warnings, *pipe_mismatches(features, along_m, pipeline), *run.warnings]
-    return RunEvaluation(run, repairs, records, ids[anomalies.feature], distance_m, anomalies, results, warnings)
+def _not_seen(setting: Setting, growth: LineGrowth, superseded: list[Span]) -> Iterator[RunEvaluation]:
+    """A flaw doesn't heal. A deep one that the newest run doesn't report is assessed from its last call."""
+    histories = growth.flaws.histories
+    carried = histories.not_seen() & ~within(histories.distance_m, superseded)
+    for number, run in enumerate(growth.data.lineage.runs):
+        features = histories.feature[carried & (histories.last_called == number), number]
+        # Where the runs' ends are in doubt, the flaw's own run may still judge it.
+        later = [(other.start_m, other.end_m) for other in growth.data.lineage.runs if other.date > run.date]
+        features = features[within(growth.data.lineage.evidence.inspections[number].along_m[features], later)]
+        if len(features):
+            yield evaluate_run(setting, growth, run, not_seen=features)

@@ -5,7 +5,7 @@ from django.db import models
 from psim.inspections.models import REPAIR_CHOICES, Feature, Run
 from psim.network.models import Pipeline
 
-BULKY = ("basis", "fault_tree", "stretches")
+BULKY = ("basis", "fault_tree", "stretches", "growth")
 """The fields of an assessment to defer unless they are needed."""
 
 
@@ -31,6 +31,7 @@ class Assessment(models.Model):
     basis = models.JSONField(encoder=DjangoJSONEncoder, help_text="With the runs, all that a rerun needs.")
     fault_tree = models.JSONField()
     stretches = models.JSONField()
+    growth = models.JSONField(encoder=DjangoJSONEncoder, help_text="The growth model, its fits and its hot spots.")
 
     class Meta:
         ordering = ["-id"]
@@ -48,6 +49,13 @@ class AnomalyResult(models.Model):
     assessment = models.ForeignKey(Assessment, models.CASCADE, related_name="results")
     feature = models.ForeignKey(Feature, models.RESTRICT, related_name="results")
     distance_m = models.FloatField(help_text="Along the line, as the run was placed at the time.")
+    not_seen = models.BooleanField(help_text="The newest run missed it, so it is assessed from an earlier call.")
+    call_ids = ArrayField(models.BigIntegerField(), help_text="The features that its growth was learned from.")
+    fit = models.PositiveSmallIntegerField(help_text="Its place among the assessment's growth fits.")
+    dig_date = models.DateField(null=True)
+    dig_depth_pct = models.FloatField(null=True)
+    diameter_mm = models.FloatField()
+    smys_mpa = models.FloatField()
     wall_mm = models.FloatField()
     maop_mpa = models.FloatField()
     depth_tolerance_pct = models.FloatField()
@@ -57,6 +65,10 @@ class AnomalyResult(models.Model):
     out_of_range = models.BooleanField()
     repair = models.CharField(max_length=16, choices=REPAIR_CHOICES, blank=True)
     repaired = models.BooleanField()
+    can_leak = models.BooleanField()
+    rate_mm_per_year = models.FloatField(help_text="The mean growth in depth over the coming year.")
+    local_multiple = models.FloatField(help_text="Its neighbourhood's rate over that of its surface of the line.")
+    grown_length_mm = ArrayField(models.FloatField())
     depth_mean_pct = ArrayField(models.FloatField())
     depth_sd_pct = ArrayField(models.FloatField())
     depth_low_pct = ArrayField(models.FloatField())

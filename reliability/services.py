@@ -8,13 +8,20 @@ import numpy as np
 from django.db import transaction
 from django.forms import model_to_dict
 
+from corrosion.engine.clock import epoch_date
+from corrosion.engine.growth.account import basis
+from corrosion.engine.growth.hot_spots import hot_spots
+from corrosion.engine.histories import NO_CALL
+from corrosion.growth.services import keep_fits
 from corrosion.services import InternalCorrosion
 from psim.accounts import audit
 from psim.db import copy_rows
 from psim.network.models import Pipeline
+from reliability.engine import GROWTH_MODELS
 from reliability.engine.assessment import MODEL_VERSIONS
-from reliability.evaluation import Evaluation, RunEvaluation
+from reliability.evaluation import Evaluation
 from reliability.models import AnomalyResult, Assessment
+from reliability.runs import RunEvaluation
 from reliability.warnings import assessment_warnings
 
 KEEP_NEWEST = 5
@@ -26,7 +33,8 @@ def publish(evaluation: Evaluation, *, automatic: bool) -> Assessment:
     """Store an evaluation and make it the pipeline's current assessment."""
     pipeline, runs = evaluation.pipeline, evaluation.runs
     pipeline.assessments.filter(is_current=True).update(is_current=False)
-    inputs = [*(each for run in runs for each in run.anomalies.inputs), *evaluation.settings.inputs()]
+    inputs = [each for run in runs if not run.not_seen for each in run.anomalies.inputs]
+    inputs += [*(each for probe in evaluation.probes for each in probe.inputs), *evaluation.settings.inputs()]
     assessment = Assessment.objects.create(
         pipeline=pipeline,
         is_current=True,
@@ -46,21 +54,33 @@ def publish(evaluation: Evaluation, *, automatic: bool) -> Assessment:
         basis=_basis(evaluation),
         fault_tree=[asdict(node) for node in evaluation.fault_tree],
         stretches=[asdict(stretch) for stretch in evaluation.stretches],
+        growth=_growth_summary(evaluation),
     )
-    assessment.runs.set(run.run for run in runs)
+    assessment.runs.set({run.run for run in runs if not run.not_seen})
     for run in runs:
-        _store_results(assessment, run)
+        _store_results(assessment, run, next(n for n, each in enumerate(evaluation.growths) if each is run.line_growth))
+    keep_fits(pipeline, evaluation.growths)
+    evaluation.populations.store()
     return assessment
 
 
-def _store_results(assessment: Assessment, run: RunEvaluation) -> None:
-    anomalies, results = run.anomalies, run.results
+def _store_results(assessment: Assessment, run: RunEvaluation, fit: int) -> None:
+    anomalies, results, histories = run.anomalies, run.results, run.growth.flaws.histories.take(run.growth.flaw)
+    calls = [np.append(ids, NO_CALL)[at] for ids, at in zip(run.lineage.feature_ids, histories.feature.T, strict=True)]
     depths = ("depth_mean_pct", "depth_sd_pct", "depth_low_pct", "depth_high_pct")
     columns = {
         "feature_id": run.feature_ids,
         "distance_m": run.distance_m,
         "repair": anomalies.credit.repair,
         "repaired": anomalies.credit.repaired,
+        "can_leak": anomalies.credit.can_leak,
+        "call_ids": [[pk for pk in each if pk != NO_CALL] for each in np.column_stack(calls).tolist()],
+        "dig_date": [epoch_date(years) if np.isfinite(years) else None for years in histories.dig_years.tolist()],
+        "dig_depth_pct": histories.dig_depth_pct,
+        "local_multiple": run.growth.flaws.local_multiple[run.growth.flaw].round(3),
+        "rate_mm_per_year": results.rate_mm_per_year.round(5),
+        "grown_length_mm": results.length_mm.round(1),
+        **{name: getattr(anomalies, name) for name in ("diameter_mm", "smys_mpa")},
         **{name: getattr(anomalies, name) for name in ("wall_mm", "maop_mpa", "depth_tolerance_pct", "out_of_range")},
         **{name: getattr(results, name) for name in ("b31g_mpa", "modified_b31g_mpa", "with_tolerance_mpa")},
         **{name: getattr(results, name).round(2) for name in depths},
@@ -69,7 +89,26 @@ def _store_results(assessment: Assessment, run: RunEvaluation) -> None:
             name: np.where(getattr(results, name) < 1e-300, 0, getattr(results, name)) for name in ("pof", "annual_pof")
         },
     }
-    copy_rows(AnomalyResult, columns, assessment_id=assessment.pk)
+    copy_rows(AnomalyResult, columns, assessment_id=assessment.pk, fit=fit, not_seen=run.not_seen)
+
+
+def _growth_summary(evaluation: Evaluation) -> dict[str, Any]:
+    fits, spots = [], []
+    for growth in evaluation.growths:
+        own = [run for run in evaluation.runs if run.line_growth is growth]
+        which, rates = (
+            np.concatenate(each)
+            for each in zip(*((r.growth.flaw, r.results.rate_mm_per_year) for r in own), strict=True)
+        )
+        spots += hot_spots(growth.flaws, which, rates)
+        fit = growth.flaws.fit.to_dict()
+        for tool, run in zip(fit["tools"], growth.data.lineage.runs, strict=True):
+            tool |= {"run": run.pk, "date": run.date}
+        fits.append(
+            fit | {"sampled": growth.sampled, "basis": basis(growth.flaws.fit), "fingerprint": growth.data.fingerprint}
+        )
+    model = GROWTH_MODELS[evaluation.settings.growth_model]
+    return {"model": model.name, "label": model.label, "fits": fits, "hot_spots": [asdict(each) for each in spots]}
 
 
 def _corrosion_summary(stretch: InternalCorrosion) -> dict[str, Any]:
@@ -84,7 +123,7 @@ def _corrosion_summary(stretch: InternalCorrosion) -> dict[str, Any]:
 
 
 def _basis(evaluation: Evaluation) -> dict[str, Any]:
-    """What can change after the assessment, as it was. Features can't, and nothing is sampled, so there is no seed."""
+    """What can change after the assessment, as it was. Features can't, and every seed is fixed."""
     return {
         "settings": asdict(evaluation.settings),
         "length_m": evaluation.pipeline.length_m,
@@ -99,6 +138,8 @@ def _basis(evaluation: Evaluation) -> dict[str, Any]:
             }
             for each in evaluation.runs
         ],
+        "probes": [each.basis for each in evaluation.probes],
+        "populations": evaluation.populations.fingerprints,
         "clocks": [
             {
                 "start_m": each.start_m,

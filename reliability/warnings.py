@@ -4,26 +4,25 @@ from collections.abc import Iterator
 
 from django.utils import timezone
 
+from corrosion.engine.growth.account import fit_warnings
 from corrosion.services import sensor_warnings
 from psim import words
 from psim.inspections.engine import Surface
-from psim.inspections.models import Run
-from psim.matching.engine import Label
-from psim.matching.models import Match
 from psim.network.engine import Route
 from psim.network.models import Pipeline, Product
 from psim.units import DAYS_PER_YEAR
+from reliability.engine.growth import model_warnings
 from reliability.engine.system import INCIDENT_SOURCE
 from reliability.evaluation import Evaluation
+from reliability.runs import RunEvaluation
 
 _OLD_RUN_YEARS = 3
-_DEEP_PCT = 40
 _LENGTHS_DIFFER = 0.1
 
 
 def assessment_warnings(evaluation: Evaluation) -> list[str]:
-    found = (*_of_conditions(evaluation), *_of_inspections(evaluation), *_of_pipeline(evaluation.pipeline))
-    return list(dict.fromkeys(found))
+    found = (*_of_conditions(evaluation), *_of_inspections(evaluation), *_of_growth(evaluation))
+    return list(dict.fromkeys((*found, *_of_pipeline(evaluation.pipeline))))
 
 
 def _of_conditions(evaluation: Evaluation) -> Iterator[str]:
@@ -38,7 +37,7 @@ def _of_conditions(evaluation: Evaluation) -> Iterator[str]:
     ):
         yield "An hour's mean pressure was above MAOP in the last week of readings, and is taken as the load."
     if not corrosion and any((run.anomalies.surface != Surface.EXTERNAL).any() for run in evaluation.runs):
-        yield "There are no readings or entered conditions, so internal flaws grow at an age-based rate."
+        yield "There are no readings or entered conditions, so internal growth can't follow a change in them."
 
 
 def _of_inspections(evaluation: Evaluation) -> Iterator[str]:
@@ -50,28 +49,35 @@ def _of_inspections(evaluation: Evaluation) -> Iterator[str]:
             f"The run of {unused.date} is not counted, as it may not have looked for metal loss. If it did, and found "
             "none, an administrator can mark it so."
         )
-    for each in evaluation.runs:
+    yield from _of_not_seen([each for each in evaluation.runs if each.not_seen])
+    judging = [each for each in evaluation.runs if not each.not_seen]
+    for each in judging:
         if (age_years := (evaluation.as_of - each.run.date).days / DAYS_PER_YEAR) > _OLD_RUN_YEARS:
             yield (
                 f"The run of {each.run.date} is {age_years:.1f} years old. The coming year's probabilities include the "
                 "chance that a flaw has reached a limit since then, which a new inspection would remove."
             )
-        yield from _of_unseen(each.run)
-        prefix = f"{each.run}: " if len(evaluation.runs) > 1 else ""
+        prefix = f"{each.run}: " if len(judging) > 1 else ""
         yield from (prefix + warning for warning in each.warnings)
 
 
-def _of_unseen(run: Run) -> Iterator[str]:
-    """A flaw doesn't heal. One that a new run doesn't report was missed, or repaired off the record."""
-    unseen = Match.objects.filter(
-        comparison__new_run=run, label=Label.NOT_SEEN, depth_pct__gte=_DEEP_PCT, reviewed=False
-    )
-    if deepest := unseen.order_by("-depth_pct").first():
+def _of_not_seen(runs: list[RunEvaluation]) -> Iterator[str]:
+    calls = [each for run in runs for each in zip(run.anomalies.depth_pct, run.distance_m, strict=True)]
+    if calls:
+        depth_pct, distance_m = max(calls)
         yield (
-            f"{words.count(unseen.count(), 'anomaly', 'anomalies')} at least {_DEEP_PCT}% deep in an earlier run, not "
-            f"seen by the run of {run.date} and so not assessed. The deepest was {deepest.depth_pct:.0f}%, at "
-            f"{deepest.distance_m / 1000:.3f} km. Review them under Alignment and matches."
+            f"{words.count(len(calls), 'deep anomaly', 'deep anomalies')} of an earlier run, not seen by the newest, "
+            f"still assessed from the last call. The deepest was {depth_pct:.0f}%, at {distance_m / 1000:.3f} km. "
+            "Match them under Alignment and matches, or record their repair."
         )
+
+
+def _of_growth(evaluation: Evaluation) -> Iterator[str]:
+    for each in evaluation.runs:
+        yield from fit_warnings(each.growth.flaws, each.anomalies.age_known)
+    yield from model_warnings(evaluation.settings.growth_model)
+    yield from (warning for probe in evaluation.probes for warning in probe.warnings)
+    yield from evaluation.populations.warnings
 
 
 def _of_pipeline(pipeline: Pipeline) -> Iterator[str]:

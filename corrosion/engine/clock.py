@@ -18,6 +18,10 @@ def epoch_years(day: dt.date) -> float:
     return (day - dt.date(1970, 1, 1)).days / DAYS_PER_YEAR
 
 
+def epoch_date(years: float) -> dt.date:
+    return dt.date(1970, 1, 1) + dt.timedelta(days=round(years * DAYS_PER_YEAR))
+
+
 @dataclass(frozen=True)
 class Clock:
     time_years: Floats

@@ -18,6 +18,9 @@ RECOAT_YEARS = 10.0
 """A recoat's life from its date, or from the run where only a tally lists it. Provisional."""
 NO_CALL = -1
 
+CARRIED_FROM_PCT = 40.0
+"""A flaw that was called so deep is still assessed if the newest run misses it."""
+
 _USUAL_THRESHOLD_PCT = 10.0
 _CALLS_TO_SHOW_THRESHOLD = 50
 _BY_RUN = ("run_years", "run_names", "threshold_pct")
@@ -75,6 +78,14 @@ class Histories:
     def last_called(self) -> Ints:
         """The newest run that called each flaw."""
         return np.asarray(len(self.run_years) - 1 - self.called[:, ::-1].argmax(axis=1))
+
+    def not_seen(self) -> Bools:
+        """The deep flaws that the newest runs passed over without a call, and that no repair had dealt with."""
+        newest = self.run_years == self.run_years[-1]
+        missed = self.inspected[:, newest].any(axis=1) & ~self.called[:, newest].any(axis=1)
+        recoated = np.isfinite(self.pause_ends_years) & (self.pause_ends_years > self.repaired_years)
+        deep = np.fmax(np.nanmax(self.depth_pct, axis=1), self.dig_depth_pct) >= CARRIED_FROM_PCT
+        return np.asarray(missed & deep & (recoated | (self.repaired_years > self.run_years[-1])))
 
     def take(self, flaws: Ints | Bools) -> "Histories":
         return replace(self, **{f.name: getattr(self, f.name)[flaws] for f in fields(self) if f.name not in _BY_RUN})
@@ -157,10 +168,11 @@ def build_histories(
         link = np.where(called[:, n], np.nan_to_num(linked[:, n], nan=1.0), link)
 
     repaired_years, pause_ends_years, replaced_years = _repairs(
-        evidence, distance_m, np.nan_to_num(at_last(length_mm)), run_years[last]
+        evidence, distance_m, np.nan_to_num(at_last(length_mm)), external, run_years[last]
     )
     removed = (by_call(lambda run: run.removed)[flaws, last] == 1) & (last < len(runs) - 1)
     repaired_years[removed] = np.minimum(repaired_years, run_years[np.minimum(last + 1, len(runs) - 1)])[removed]
+    pause_ends_years[removed] = np.inf
     # Laid in the middle of its year, and at least a year before it was first called.
     unknown_years = min(run_years[-1] - DEFAULT_AGE_YEARS, run_years[0] - DEFAULT_AGE_YEARS / 3)
     laid_years = np.fmax(np.nan_to_num(along_line(year_installed) + 0.5 - 1970, nan=unknown_years), replaced_years)
@@ -217,7 +229,7 @@ def _gather(runs: tuple[Inspection, ...]) -> tuple[Ints, Bools, Bools, list[Ints
 
 
 def _repairs(
-    evidence: Evidence, distance_m: Floats, length_mm: Floats, last_call_years: Floats
+    evidence: Evidence, distance_m: Floats, length_mm: Floats, external: Bools, last_call_years: Floats
 ) -> tuple[Floats, Floats, Floats]:
     """When each flaw was first repaired, until when that stops it if it is outside, and when its pipe was renewed."""
     spans = [(epoch_years(each.date), each.kind, each.start_m, each.end_m, True) for each in evidence.recorded]
@@ -238,6 +250,7 @@ def _repairs(
         if kind == RepairKind.UNKNOWN:
             continue
         at = at[distance_m[at] + length_mm[at] / 1000 <= end_m + 1e-6]
+        at = at[external[at] | (kind != RepairKind.RECOAT)]
         # A tally that lists a recoat again doesn't renew it.
         renewed = at[np.isinf(repaired[at]) | on_record | (kind != RepairKind.RECOAT)]
         until = years + RECOAT_YEARS if kind == RepairKind.RECOAT else np.inf

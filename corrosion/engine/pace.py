@@ -54,12 +54,16 @@ class ClockPace:
             # We don't know the conditions that the flaw grew in, so mild ones prove no improvement. In quadrature, the
             # faster of the two rates leads and the slower still counts.
             unclocked_mm = own_mm_per_year * (elapsed_years[:, None] - clocked_years)
-            return np.asarray(unclocked_mm + np.hypot(own_mm_per_year * clocked_years, total_mm(clock.rate_mm_per_year)))
+            return np.asarray(
+                unclocked_mm + np.hypot(own_mm_per_year * clocked_years, total_mm(clock.rate_mm_per_year))
+            )
         steady = own_mm_per_year if self._calibrated(run_years) else np.maximum(own_mm_per_year, baseline)
         # A flaw that has been outrunning the clock magnifies a change in it. A dormant one may wake.
         multiple = np.minimum(steady / max(baseline, 1e-12), MOST_MULTIPLE)
         rises_mm, falls_mm = (total_mm(np.maximum(sign * (clock.rate_mm_per_year - baseline), 0)) for sign in (1, -1))
-        return np.asarray(np.maximum(steady * clocked_years + np.maximum(multiple, 1) * rises_mm - multiple * falls_mm, 0))
+        return np.asarray(
+            np.maximum(steady * clocked_years + np.maximum(multiple, 1) * rises_mm - multiple * falls_mm, 0)
+        )
 
     def _calibrated(self, run_years: float) -> bool:
         since = self.previous_run_years

@@ -12,7 +12,7 @@ from psim.inspections.models import SURFACE_CHOICES, Feature
 from psim.web.ordering import StableOrdering
 from reliability.models import AnomalyResult
 
-CURVES = ("depth_mean_pct", "depth_sd_pct", "depth_low_pct", "depth_high_pct", "pof", "annual_pof")
+CURVES = ("depth_mean_pct", "depth_sd_pct", "depth_low_pct", "depth_high_pct", "grown_length_mm", "pof", "annual_pof")
 _OWN = {field.name for field in Action._meta.concrete_fields}
 _EXPRESSIONS: dict[str, Any] = {
     **{field.name: F(f"result__feature__{field.name}") for field in Feature._meta.concrete_fields},
@@ -61,6 +61,17 @@ class ActionFilter(_RowFilter):
 
 class AnomalyFilter(_RowFilter):
     repaired = django_filters.BooleanFilter()
+    not_seen = django_filters.BooleanFilter()
     ordering = StableOrdering(
-        fields=(*_SORTABLE, "width_mm", "wall_mm", "b31g_mpa", "modified_b31g_mpa", "depth_mean_pct", "pof", "repaired")
+        fields=(
+            *_SORTABLE,
+            "width_mm",
+            "wall_mm",
+            "b31g_mpa",
+            "modified_b31g_mpa",
+            "depth_mean_pct",
+            "pof",
+            "repaired",
+            "rate_mm_per_year",
+        )
     )

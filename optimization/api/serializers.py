@@ -5,6 +5,7 @@ from rest_framework import serializers
 from optimization.models import ACTION_CHOICES, RULE_CHOICES, ActionSet
 from psim.inspections.models import REPAIR_CHOICES, SURFACE_CHOICES
 from psim.jobs.api import JobSerializer
+from reliability.api.growth import AnomalyGrowthSerializer
 from reliability.api.serializers import ANNUAL, CUMULATIVE, AssessmentSummarySerializer, curve
 
 
@@ -17,6 +18,7 @@ class _ActionFields(serializers.Serializer[Any]):
     clock_deg = serializers.FloatField(allow_null=True)
     depth_pct = serializers.FloatField(help_text="As reported.")
     length_mm = serializers.FloatField()
+    not_seen = serializers.BooleanField(help_text="The newest run missed it. Its row is of an earlier run.")
     coming_year = serializers.ChoiceField(ACTION_CHOICES, help_text="What the coming year needs.")
     kind = serializers.ChoiceField(ACTION_CHOICES, help_text="The next thing to do, however far off.")
     due = serializers.DateField(allow_null=True, help_text="Of the next thing to do. A past date is overdue.")
@@ -52,6 +54,9 @@ class AnomalySerializer(_ActionFields):
     depth_mean_pct = serializers.FloatField(help_text="True depth.")
     depth_low_pct = serializers.FloatField(help_text="The 5% point.")
     depth_high_pct = serializers.FloatField(help_text="The 95% point.")
+    rate_mm_per_year = serializers.FloatField(
+        help_text="The mean growth in depth over the coming year, whatever the year."
+    )
     pof = serializers.FloatField(help_text="Cumulative.")
     annual_pof = serializers.FloatField(help_text="In the year that starts then, given survival.")
 
@@ -61,6 +66,7 @@ class CurvesSerializer(serializers.Serializer[Any]):
     depth_sd_pct = curve()
     depth_low_pct = curve()
     depth_high_pct = curve()
+    grown_length_mm = curve("If its depth follows the 95% point.")
     pof = curve(CUMULATIVE)
     annual_pof = curve(ANNUAL)
 
@@ -68,6 +74,7 @@ class CurvesSerializer(serializers.Serializer[Any]):
 class AnomalyDetailSerializer(AnomalySerializer):
     run_date = serializers.DateField()
     curves = CurvesSerializer()
+    growth = AnomalyGrowthSerializer()
 
 
 class LimitsSerializer(serializers.Serializer[Any]):

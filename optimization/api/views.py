@@ -12,13 +12,14 @@ from rest_framework.views import APIView
 from optimization.api import serializers
 from optimization.api.rows import CURVES, ActionFilter, AnomalyFilter, flat_rows
 from optimization.engine import ActionKind
-from optimization.models import Action
+from optimization.models import Action, ActionSet
 from optimization.services import request_assessment
 from optimization.status import statuses
 from psim.accounts.permissions import OPERATORS, VIEWERS
 from psim.jobs.api import JobSerializer, accepted
 from psim.network.models import Pipeline
 from psim.web.export import CsvExport
+from reliability.api.growth import anomaly_growth
 from reliability.api.serializers import YearSerializer
 from reliability.api.views import asked_year
 from reliability.models import AnomalyResult, Assessment
@@ -94,8 +95,11 @@ class AnomalyDetail(APIView):
         actions, year = _actions_and_year(request, id)
         names = [*serializers.AnomalySerializer().fields, "run_date"]
         row = get_object_or_404(flat_rows(actions, names, year), result__feature=feature)
-        curves = AnomalyResult.objects.values(*CURVES).get(assessment=id, feature=feature)
-        return Response(serializers.AnomalyDetailSerializer(row | {"curves": curves}).data)
+        result = AnomalyResult.objects.get(assessment=id, feature=feature)
+        limits = ActionSet.objects.get(assessment=id).limits
+        growth = anomaly_growth(result, limits["deepest_pct"], limits["least_burst_over_maop"])
+        curves = {name: getattr(result, name) for name in CURVES}
+        return Response(serializers.AnomalyDetailSerializer(row | {"curves": curves, "growth": growth}).data)
 
 
 urlpatterns = [

@@ -11,6 +11,8 @@ from psim.arrays import Floats
 from psim.units import DAYS_PER_YEAR
 from reliability.engine import Anomalies, Results
 
+_WITH_TOLERANCE = "with the tool's tolerance added"
+
 
 class ActionKind(StrEnum):
     REPAIR = "repair"
@@ -70,7 +72,7 @@ def recommend(anomalies: Anomalies, results: Results, limits: ActionLimits = Act
     other flaws and so is shallower for a deep call.
     """
     burst_ratio = results.with_tolerance_mpa / anomalies.maop_mpa
-    depth_pct = anomalies.depth_pct + anomalies.depth_tolerance_pct
+    depth_pct = anomalies.governing_depth_pct
     too_weak = (burst_ratio <= limits.least_burst_over_maop) & anomalies.credit.can_burst
     too_deep = (depth_pct.round(6) > limits.deepest_pct) & anomalies.credit.can_leak
     repair_years = years_until_above(limits.repair_above, results)
@@ -90,7 +92,8 @@ def recommend(anomalies: Anomalies, results: Results, limits: ActionLimits = Act
         deep = f"it is {min(depth_pct[index], 100):.3g}% deep (limit {limits.deepest_pct:g}%)"
         faults = " and ".join(text for text, found in ((weak, too_weak), (deep, too_deep)) if found[index])
         rule = Rule.BURST_PRESSURE if too_weak[index] else Rule.DEPTH
-        reason = f"Repair at once: with the tool's tolerance added, {faults}."
+        size = "as measured in the dig" if depth_pct[index] == anomalies.field_depth_pct[index] else _WITH_TOLERANCE
+        reason = f"Repair at once: {size}, {faults}."
         return Recommendation(ActionKind.REPAIR, ActionKind.REPAIR, anomalies.date, rule, reason, anomalies.date)
 
     def one(index: int) -> Recommendation:

@@ -104,4 +104,5 @@ class BandSerializer(serializers.Serializer[Any]):
     depth_low_pct = curve("The 5% point.")
     depth_high_pct = curve("The 95% point.")
     annual_pof = curve("In the year that starts then, given survival.")
+    rate_mm_per_year = curve("The mean growth in depth over the year that starts then, or that ends the forecast.")
     repaired = serializers.ListField(child=serializers.BooleanField())

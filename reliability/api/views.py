@@ -1,4 +1,6 @@
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
+from django.db.models.expressions import Combinable
+from django.db.models.functions import Round
 from drf_spectacular.utils import extend_schema
 from rest_framework import mixins, viewsets
 from rest_framework.decorators import action
@@ -12,9 +14,15 @@ from psim.errors import InputError
 from psim.web.serializers import validated
 from reliability import services
 from reliability.api import serializers
+from reliability.api.growth import GrowthSerializer
 from reliability.models import BULKY, Assessment
 
 _DEPTH_CURVES = ("depth_mean_pct", "depth_low_pct", "depth_high_pct")
+
+
+def growth_rate(year: int) -> Combinable:
+    """Of a result, in millimetres over the year that starts then."""
+    return Round((F(f"depth_mean_pct__{year + 1}") - F(f"depth_mean_pct__{year}")) * F("wall_mm") * 100) / 10_000
 
 
 def asked_year(request: Request, assessment: Assessment) -> int:
@@ -48,6 +56,12 @@ class AssessmentViewSet(mixins.UpdateModelMixin, viewsets.ReadOnlyModelViewSet[A
         nodes = self.get_object().fault_tree
         return Response({"top": nodes[0]["id"], "nodes": nodes})
 
+    @extend_schema(responses=GrowthSerializer)
+    @action(detail=True)
+    def growth(self, request: Request, pk: str) -> Response:
+        """What was learned of the line's growth and of its tools, and the active hot spots."""
+        return Response(GrowthSerializer(self.get_object().growth).data)
+
     @extend_schema(responses=serializers.StretchesSerializer)
     @action(detail=True)
     def stretches(self, request: Request, pk: str) -> Response:
@@ -72,6 +86,7 @@ class AssessmentViewSet(mixins.UpdateModelMixin, viewsets.ReadOnlyModelViewSet[A
             "depth_pct": "feature__depth_pct",
             "repaired": "repaired",
             **{name: f"{name}__{year}" for name in (*_DEPTH_CURVES, "annual_pof")},
+            "rate_mm_per_year": growth_rate(min(year, assessment.years - 1)),
         }
         rows = list(assessment.results.order_by("distance_m", "feature_id").values_list(*columns.values()))
         band = {name: [row[index] for row in rows] for index, name in enumerate(columns)}

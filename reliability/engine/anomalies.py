@@ -7,6 +7,7 @@ from itertools import compress
 
 import numpy as np
 
+from corrosion.engine.histories import DEFAULT_AGE_YEARS, RECOAT_YEARS
 from psim import words
 from psim.arrays import Bools, Floats, Ints, Numbers, Texts
 from psim.digs.engine import UNPAIRED, DatedRepair, Measurement, pair
@@ -19,14 +20,11 @@ from reliability.engine.burst import DEEPEST_VALID_PCT, Pipe
 from reliability.engine.digs import field_depths, uncalled, under_calls
 from reliability.engine.repairs import (
     DEEPEST_REINFORCED_PCT,
-    RECOAT_YEARS,
     Credit,
     Flaws,
     new_pipe_years,
     repair_credit,
 )
-
-DEFAULT_AGE_YEARS = 30.0
 
 _DEEPEST_PCT = min(DEEPEST_VALID_PCT.values())
 _NOT_ASSESSED = {
@@ -58,8 +56,12 @@ class Anomalies:
     date: dt.date
     feature: Ints
     """Its index among the run's features."""
+    distance_m: Floats
+    """On the run's odometer."""
     surface: Texts
     depth_pct: Floats
+    field_depth_pct: Floats
+    """As measured in a dig, or NaN."""
     length_mm: Floats
     depth_tolerance_pct: Floats
     length_tolerance_mm: Floats
@@ -68,6 +70,7 @@ class Anomalies:
     smys_mpa: Floats
     maop_mpa: Floats
     age_years: Floats
+    age_known: bool
     credit: Credit
     inputs: tuple[Input, ...]
     warnings: tuple[str, ...]
@@ -77,6 +80,11 @@ class Anomalies:
 
     def pipe(self, which: Ints | slice = slice(None)) -> Pipe:
         return Pipe(self.diameter_mm[which], self.wall_mm[which], self.smys_mpa[which])
+
+    @property
+    def governing_depth_pct(self) -> Floats:
+        """For the code criteria: the call plus the tool's tolerance, or a dig's measurement if that is deeper."""
+        return np.fmax(self.depth_pct + self.depth_tolerance_pct, self.field_depth_pct)
 
     @property
     def out_of_range(self) -> Bools:
@@ -166,8 +174,10 @@ def prepare_anomalies(
     anomalies = Anomalies(
         date=date,
         feature=index,
+        distance_m=features.distance_m[index],
         surface=surface,
         depth_pct=depth_pct,
+        field_depth_pct=field_pct,
         length_mm=length_mm,
         diameter_mm=diameter_mm,
         wall_mm=wall_mm,
@@ -176,9 +186,10 @@ def prepare_anomalies(
         depth_tolerance_pct=tolerance("depth_tolerance_pct", "Depth tolerance", "%", DEFAULT_DEPTH_TOLERANCE_PCT),
         length_tolerance_mm=tolerance("length_tolerance_mm", "Length tolerance", "mm", DEFAULT_LENGTH_TOLERANCE_MM),
         age_years=settle("Age at the run", "years", (Source.ENTERED, age_years), (Source.DEFAULT, DEFAULT_AGE_YEARS)),
+        age_known=not np.isnan(age_years).any(),
         credit=credit,
         inputs=tuple(inputs),
-        warnings=tuple(_warnings(features.kind[flaws], depth_pct, surface, credit, bool(np.isnan(age_years).any()))),
+        warnings=tuple(_warnings(features.kind[flaws], depth_pct, surface, credit)),
     )
     unpaired = [each for each, at in zip(measured, call, strict=True) if at == UNPAIRED and each.depth_pct > 0]
     from_field = (
@@ -233,7 +244,7 @@ def _sentences(cases: dict[str, Bools]) -> list[str]:
     ]
 
 
-def _warnings(kinds: Texts, depth_pct: Floats, surface: Texts, credit: Credit, age_unknown: bool) -> list[str]:
+def _warnings(kinds: Texts, depth_pct: Floats, surface: Texts, credit: Credit) -> list[str]:
     unknown_repair = credit.repair == RepairKind.UNKNOWN
     cases = {
         f"deeper than {_DEEPEST_PCT:g}% of the wall, outside the range of both burst methods": depth_pct > _DEEPEST_PCT,
@@ -245,9 +256,4 @@ def _warnings(kinds: Texts, depth_pct: Floats, surface: Texts, credit: Credit, a
     others = [words.count(n, *names) for kind, names in _NOT_ASSESSED.items() if (n := int((kinds == kind).sum()))]
     if others:
         warnings.append(f"Not assessed, and so not shown to be safe: {', '.join(others)}.")
-    if age_unknown:
-        warnings.append(
-            f"The year of installation is unknown, so growth assumes a line {DEFAULT_AGE_YEARS:g} years old. "
-            "On a younger line the flaws have grown faster."
-        )
     return warnings

@@ -1,26 +1,29 @@
 """Depth, strength and probability of failure for every anomaly of a run."""
 
 import datetime as dt
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.special import ndtri
 
-from corrosion.engine import Calls, Clock, GrowthSettings, epoch_years, forecast_depths
-from corrosion.engine.forecast import NO_CLOCK
-from psim.arrays import Floats, Ints, Numbers
+from corrosion.engine import epoch_years
+from corrosion.engine.growth.fit import MODEL_VERSION
+from corrosion.engine.growth.lengths import grown_length_mm
+from corrosion.engine.methods import DEFAULT_METHOD
+from psim.arrays import Floats, Numbers
 from psim.errors import InputError
-from psim.inspections.engine import Surface
 from psim.progress import Progress, silent
 from psim.provenance import Input, Source
 from reliability.engine.anomalies import Anomalies
 from reliability.engine.burst import b31g, modified_b31g
-from reliability.engine.probability import FailureSettings, annual_pof, burst_by_depth, leak_by_depth
+from reliability.engine.failure import failure_curves
+from reliability.engine.growth import Growth
+from reliability.engine.probability import FailureSettings, annual_pof
 
 MODEL_VERSIONS = {
     "internal_rate": "de-waard-1991/1",
-    "growth": "age-based-on-clock/1",
+    "growth": MODEL_VERSION,
+    "populations": "poisson-gamma/1",
     "burst": "modified-b31g/1",
     "probability": "depth-grid/1",
     "system": "incident-rates/1",
@@ -32,7 +35,7 @@ class AssessmentSettings:
     years: int = 30
     tolerance_confidence: float = 0.8
     """The share of calls that fall within the tool's tolerance."""
-    growth: GrowthSettings = GrowthSettings()
+    growth_model: str = DEFAULT_METHOD
     failure: FailureSettings = FailureSettings()
 
     def inputs(self) -> list[Input]:
@@ -58,12 +61,16 @@ class Results:
     b31g_mpa: Floats
     modified_b31g_mpa: Floats
     with_tolerance_mpa: Floats
-    """Modified B31G, with the tool's tolerances added to the reported depth and length."""
+    """Modified B31G, at the governing depth and the reported length plus its tolerance."""
     depth_mean_pct: Floats
     depth_sd_pct: Floats
     depth_low_pct: Floats
     """The 5% point of the true depth, as `depth_high_pct` is the 95% point."""
     depth_high_pct: Floats
+    length_mm: Floats
+    """If its depth follows the 95% point."""
+    rate_mm_per_year: Floats
+    """The mean growth in depth over the coming year: an element for each anomaly."""
     pof: Floats
     """Cumulative, of a leak or a burst."""
     annual_pof: Floats
@@ -78,54 +85,42 @@ def assess_anomalies(
     as_of: dt.date | None = None,
     settings: AssessmentSettings = AssessmentSettings(),
     *,
-    clocks: Sequence[Clock] = (),
-    clock_of: Ints | int = NO_CLOCK,
+    growth: Growth | None = None,
     peak_pressure_mpa: Numbers = 0.0,
     progress: Progress = silent,
 ) -> Results:
-    """From `as_of`, by default the day of the run.
+    """From `as_of`, by default the day of the run. Without `growth`, it is fitted to these anomalies alone.
 
-    `clock_of` indexes the internal clock at each anomaly. The load is MAOP, or `peak_pressure_mpa` if that is higher.
+    The load is MAOP, or `peak_pressure_mpa` if that is higher.
     """
     as_of = as_of or anomalies.date
     if as_of < anomalies.date:
         raise InputError(f"An assessment as of {as_of} can't use a run made later, on {anomalies.date}.")
     sds_in_tolerance = ndtri((1 + settings.tolerance_confidence) / 2)
-    credit = anomalies.credit
-    follows_clock = (anomalies.surface != Surface.EXTERNAL) & (credit.paused_years == 0)
-    calls = Calls(
-        depth_pct=anomalies.depth_pct,
-        sizing_sd_pct=anomalies.depth_tolerance_pct / sds_in_tolerance,
-        wall_mm=anomalies.wall_mm,
-        age_years=anomalies.age_years,
-        clock=np.where(follows_clock, clock_of, NO_CLOCK),
-        paused_years=credit.paused_years,
-        paused_from_years=credit.paused_from_years,
-    )
-    run_years = epoch_years(anomalies.date)
-    # One year past the horizon, to give the last year its annual probability.
-    elapsed_years = epoch_years(as_of) - run_years + np.arange(settings.years + 2.0)
+    growth = growth or Growth.from_one_run(anomalies, anomalies.depth_tolerance_pct / sds_in_tolerance)
+    # The run, where length starts from. Then one year past the horizon, to give the last its annual probability.
+    times_years = np.append(growth.run_years, epoch_years(as_of) + np.arange(settings.years + 2.0))
     load_mpa = np.maximum(anomalies.maop_mpa, peak_pressure_mpa)
     length_sd_mm = anomalies.length_tolerance_mm / sds_in_tolerance
 
-    mean, sd, low, high, pof = np.empty((5, len(anomalies), len(elapsed_years)))
+    curves = np.empty((6, len(anomalies), len(times_years)))
+    mean, sd, low, high, length_mm, pof = curves
     done = 0
-    for forecast in forecast_depths(calls, run_years, elapsed_years, clocks, settings.growth):
+    for forecast in growth.forecast(anomalies, times_years, settings.growth_model):
         at = forecast.anomalies
-        burst = burst_by_depth(
-            anomalies.pipe(at), anomalies.length_mm[at], length_sd_mm[at], load_mpa[at], settings.failure
-        )
-        burst *= credit.can_burst[at, None]
-        leak = leak_by_depth(settings.failure) * credit.can_leak[at, None]
-        pof[at] = np.einsum("ayd,ad->ay", forecast.weights, leak + burst - leak * burst)
         mean[at], sd[at] = forecast.mean(), forecast.sd()
         low[at], high[at] = forecast.quantiles(0.05, 0.95)
+        # The flaws that fail are the fast ones, so length follows the top of the band.
+        elasticity = growth.flaws.fit.length_elasticity
+        length_mm[at] = grown_length_mm(anomalies.length_mm[at, None], high[at, :1], high[at], elasticity)
+        pof[at] = failure_curves(anomalies, forecast, length_mm[at], length_sd_mm, load_mpa, settings.failure)
         done += len(at)
         progress(done / len(anomalies), f"Assessed {done:,} of {len(anomalies):,} anomalies")
+    mean, sd, low, high, length_mm, pof = curves[..., 1:]
     pof = np.maximum.accumulate(np.clip(pof, 0, 1), axis=1)  # against rounding only
 
     pipe, depth_mm = anomalies.pipe(), anomalies.depth_pct / 100 * anomalies.wall_mm
-    deeper_mm = np.minimum(anomalies.depth_pct + anomalies.depth_tolerance_pct, 100) / 100 * anomalies.wall_mm
+    deeper_mm = np.minimum(anomalies.governing_depth_pct, 100) / 100 * anomalies.wall_mm
     return Results(
         as_of,
         b31g(pipe, depth_mm, anomalies.length_mm),
@@ -135,6 +130,8 @@ def assess_anomalies(
         depth_sd_pct=sd[:, :-1],
         depth_low_pct=low[:, :-1],
         depth_high_pct=high[:, :-1],
+        length_mm=length_mm[:, :-1],
+        rate_mm_per_year=np.maximum(mean[:, 1] - mean[:, 0], 0) / 100 * anomalies.wall_mm,
         pof=pof[:, :-1],
         annual_pof=np.maximum.accumulate(annual_pof(pof), axis=1),
     )

@@ -1,4 +1,4 @@
-"""What dig measurements say against a run. They don't change its calls, so they must be heard as warnings."""
+"""What dig measurements say against a run."""
 
 from collections.abc import Sequence
 
@@ -25,7 +25,7 @@ def under_calls(rows: Ints, call_pct: Floats, tolerance_pct: Floats, field_pct: 
     cases = "; ".join(f"row {rows[at]}, called {call_pct[at]:.3g}% and measured {field_pct[at]:.3g}%" for at in shown)
     return [
         f"{words.count(len(deeper), 'anomaly', 'anomalies')} measured in a dig deeper than the call plus its tolerance "
-        f"can still fail: {cases}. The assessment uses the call, and so understates the risk."
+        f"can still fail: {cases}. Those are assessed at the measured depth, but others that the tool called may be as far out."
     ]
 
 

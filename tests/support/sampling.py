@@ -1,9 +1,9 @@
 """The failure model of docs/models.md by plain Monte Carlo, as a check on the grid that the product integrates on."""
 
 import numpy as np
+from corrosion.engine.sizing import population_prior
 
 from corrosion.engine import DEPTHS_PCT
-from corrosion.engine.sizing import population_prior
 from reliability.engine import modified_b31g
 
 

@@ -21,7 +21,7 @@ MODEL_VERSION = "hierarchical-gamma/1"
 _FURTHEST_SDS = 15.0
 _CLOSE_SDS = 0.1
 _DRAWS = 64
-_COMMON_SHARE, _LEAST_SHARE, _DIGS_TO_HALF_TRUST = 0.25, 0.5, 30
+_COMMON_SHARE, _LEAST_SHARE, _DIGS_TO_HALF_TRUST = 0.2, 0.5, 30
 _FUTURE_LOG_SD = 0.2
 """However well the past is known, the whole line's future rate may differ from it by this much. Provisional."""
 
@@ -57,6 +57,8 @@ class GrowthFit:
     length_elasticity: float
     """Length grows as this power of depth."""
     tools: tuple[ToolFit, ...]
+    scatter_power: float
+    """How the tools' scatter rises with depth."""
     exponent: float
     exponent_sd: float
     learned: bool
@@ -141,6 +143,7 @@ def summarise(
         pooling=choose_pooling(scorer) if len(histories) else Pooling(),
         length_elasticity=length_elasticity(histories, relative_growth(shared, histories, likelihood.wild)),
         tools=tools,
+        scatter_power=float(shared.vector[Shared.line_at][-1]),
         exponent=shared.exponent,
         exponent_sd=float(np.std([each.exponent for each in sampled])),
         learned=shows_growth(histories),
@@ -161,13 +164,18 @@ def relative_growth(shared: Shared, histories: Histories, wild: float) -> float:
     """Of flaws deep enough to report: their growth over a time as long as the pipe's age, over their depth."""
     share = histories.external.mean() if len(histories) else 0.5
     inside, outside = (state_prior(shared, external, COARSE_PCT, wild)[0] for external in (False, True))
-    by_age = (inside + share * (outside - inside)) @ np.where(histories.threshold_pct[-1] < COARSE_PCT, COARSE_PCT, 1e-9)
+    by_age = (inside + share * (outside - inside)) @ np.where(
+        histories.threshold_pct[-1] < COARSE_PCT, COARSE_PCT, 1e-9
+    )
     return float(by_age @ (1 / AGES) / by_age.sum())
 
 
 def _tool(histories: Histories, run: int, shared: Shared, sampled: list[Shared]) -> ToolFit:
     def against_truth(each: Shared) -> tuple[float, float]:
-        (common_pct, common_slope), (own_pct, own_slope, *_) = each.vector[Shared.digs_at], each.vector[Shared.run_at(run)]
+        (common_pct, common_slope), (own_pct, own_slope, *_) = (
+            each.vector[Shared.digs_at],
+            each.vector[Shared.run_at(run)],
+        )
         return float(own_pct + common_pct * (1 + own_slope)), float((1 + own_slope) * (1 + common_slope) - 1)
 
     *_, log_scatter, logit_miss = shared.vector[Shared.run_at(run)]

@@ -48,7 +48,10 @@ def forecast_depths(
 
     for alike in groups(flaws.age_years[which], starts, ends, pace, wall_mm):
         first = alike[0]
-        age_years, times = flaws.age_years[which[first]], np.append(np.maximum(times_years, now), now + _USUAL_SPAN_YEARS)
+        age_years, times = (
+            flaws.age_years[which[first]],
+            np.append(np.maximum(times_years, now), now + _USUAL_SPAN_YEARS),
+        )
         elapsed_years = times - now - paused_within(now, times, starts[first], ends[first])
         clock_years = age_years * clock_time(elapsed_years / age_years, shared.exponent)
         rates = flaws.rates_pct_per_year(age_years)

@@ -111,7 +111,10 @@ class Likelihood:
         tables = [_tabulate(build, at[basis[at].any(axis=1)], shared) for build, at in self._builders.values()]
         value, gradient, information = 0.0, np.zeros(len(z)), np.zeros((len(z), len(z)))
         for term in self._terms:
-            (chance, slopes), (given, given_slopes) = self._chances(term.rows, tables), self._chances(term.given, tables)
+            (chance, slopes), (given, given_slopes) = (
+                self._chances(term.rows, tables),
+                self._chances(term.given, tables),
+            )
             if not term.rows.digs:
                 given, given_slopes = np.maximum(1 - given, 1e-12), -given_slopes
             scores = (slopes / chance[:, None] - (given_slopes / given[:, None])[term.given_row]) @ basis
@@ -141,7 +144,9 @@ class Likelihood:
                 joint, sensed = later * by_run[run], tables[run]
                 on_run = np.einsum("and,and->nd", joint, carried[run]) / np.maximum(said[run], 1e-300)
                 on_run *= 1 - observed.stray[:, run, None]
-                slopes[block, sensed.depends_on] += np.einsum("nd,pnd->np", on_run, sensed.slopes[:, observed.row[:, run]])
+                slopes[block, sensed.depends_on] += np.einsum(
+                    "nd,pnd->np", on_run, sensed.slopes[:, observed.row[:, run]]
+                )
                 if rows.digs:
                     on_dig = joint * carried[run] / digs.value[:, block] * (dig_run == run)[:, None]
                     slopes[block, digs.depends_on] += np.einsum("and,pand->np", on_dig, digs.slopes[:, :, block])

@@ -12,7 +12,7 @@ from corrosion.engine.depths import DEPTHS_PCT, weights_from_excess
 from corrosion.engine.growth.parameters import Shared
 from corrosion.engine.growth.process import AGES
 from corrosion.engine.histories import Histories
-from psim.arrays import Bools, Floats, Ints
+from psim.arrays import Bools, Floats, Ints, Numbers
 
 PIVOT_PCT = 20.0
 """The depth at which a bias is stated."""
@@ -34,6 +34,10 @@ def to_true_depths(shared: Shared, doubt_pct: float) -> Floats:
     sd_pct = max(doubt_pct, 1e-6) * np.maximum(0.5 + true_pct / (2 * PIVOT_PCT), 1) ** 0.7
     z = (true_pct - DEPTHS_PCT) / sd_pct
     return weights_from_excess(sd_pct * (z * ndtr(z) + np.exp(-0.5 * z**2) / np.sqrt(2 * np.pi)), DEPTHS_PCT)
+
+
+def scatter_widening(depths_pct: Numbers, power: float) -> Numbers:
+    return ((depths_pct + 10) / (PIVOT_PCT + 10)) ** power
 
 
 def _blur_pct(depths_pct: Floats) -> Floats:
@@ -58,7 +62,7 @@ class Sensing:
         bias_pct, slope, log_scatter, logit_miss = shared.vector[Shared.run_at(self.run)]
         *_, log_detection, scatter_power = shared.vector[Shared.line_at]
         expected_pct = depths_pct + bias_pct + slope * (depths_pct - PIVOT_PCT)
-        widening = np.exp(log_scatter) * ((depths_pct + 10) / (PIVOT_PCT + 10)) ** scatter_power
+        widening = np.exp(log_scatter) * scatter_widening(depths_pct, scatter_power)
         sd_pct = np.maximum(np.append(self.usual_sd_pct, self.sds_pct)[:, None] * widening, _blur_pct(depths_pct))
         detected = expit(-logit_miss) * -np.expm1(-np.exp(log_detection) * np.maximum(depths_pct, 0.1))
         silent = 1 - detected * ndtr((expected_pct - self.threshold_pct) / sd_pct[0])
