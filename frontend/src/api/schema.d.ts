@@ -157,6 +157,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/assessments/{id}/growth/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description What was learned of the line's growth and of its tools, and the active hot spots. */
+        get: operations["assessments_growth_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/assessments/{id}/stretches/": {
         parameters: {
             query?: never;
@@ -620,6 +637,25 @@ export interface paths {
         head?: never;
         /** @description What stands in for a sensor that the line lacks. Null leaves it to the default. */
         patch: operations["pipelines_conditions_partial_update"];
+        trace?: never;
+    };
+    "/api/v1/pipelines/{id}/growth-model/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The growth model that the line is assessed with. Changing it starts an assessment. */
+        get: operations["pipelines_growth_model_retrieve"];
+        /** @description The growth model that the line is assessed with. Changing it starts an assessment. */
+        put: operations["pipelines_growth_model_update"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /** @description The growth model that the line is assessed with. Changing it starts an assessment. */
+        patch: operations["pipelines_growth_model_partial_update"];
         trace?: never;
     };
     "/api/v1/pipelines/{id}/match/": {
@@ -1375,6 +1411,8 @@ export interface components {
             depth_pct: number;
             /** Format: double */
             length_mm: number;
+            /** @description The newest run missed it. Its row is of an earlier run. */
+            not_seen: boolean;
             /**
              * @description What the coming year needs.
              *
@@ -1502,6 +1540,8 @@ export interface components {
             depth_pct: number;
             /** Format: double */
             length_mm: number;
+            /** @description The newest run missed it. Its row is of an earlier run. */
+            not_seen: boolean;
             /**
              * @description What the coming year needs.
              *
@@ -1597,6 +1637,11 @@ export interface components {
              * @description The 95% point.
              */
             depth_high_pct: number;
+            /**
+             * Format: double
+             * @description The mean growth in depth over the coming year, whatever the year.
+             */
+            rate_mm_per_year: number;
             /**
              * Format: double
              * @description Cumulative.
@@ -1627,6 +1672,8 @@ export interface components {
             depth_pct: number;
             /** Format: double */
             length_mm: number;
+            /** @description The newest run missed it. Its row is of an earlier run. */
+            not_seen: boolean;
             /**
              * @description What the coming year needs.
              *
@@ -1724,6 +1771,11 @@ export interface components {
             depth_high_pct: number;
             /**
              * Format: double
+             * @description The mean growth in depth over the coming year, whatever the year.
+             */
+            rate_mm_per_year: number;
+            /**
+             * Format: double
              * @description Cumulative.
              */
             pof: number;
@@ -1735,6 +1787,27 @@ export interface components {
             /** Format: date */
             run_date: string;
             curves: components["schemas"]["Curves"];
+            growth: components["schemas"]["AnomalyGrowth"];
+        };
+        AnomalyGrowth: {
+            /** @description Its label. */
+            model: string;
+            basis: string[];
+            calls: components["schemas"]["GrowthCall"][];
+            /** @description The runs that gave it no call of its own. */
+            silent_runs: components["schemas"]["ToolFit"][];
+            dig: components["schemas"]["GrowthDig"] | null;
+            /**
+             * Format: double
+             * @description Its neighbourhood's rate over that of its surface of the line.
+             */
+            local_multiple: number;
+            /** @description Null where a repair has removed the limit. */
+            depth_limit: components["schemas"]["Crossing"] | null;
+            /** @description Modified B31G falls to the least multiple of MAOP. */
+            pressure_limit: components["schemas"]["Crossing"] | null;
+            /** @description Modified B31G falls to MAOP. */
+            burst_limit: components["schemas"]["Crossing"] | null;
         };
         Assessment: {
             readonly id: number;
@@ -1948,6 +2021,8 @@ export interface components {
             depth_high_pct: number[];
             /** @description In the year that starts then, given survival. */
             annual_pof: number[];
+            /** @description The mean growth in depth over the year that starts then, or that ends the forecast. */
+            rate_mm_per_year: number[];
             repaired: boolean[];
         };
         /**
@@ -2096,11 +2171,33 @@ export interface components {
             clock_sd_deg: number | null;
             pipeline: number;
         };
+        /** @description A date is null if it is not within the forecast, and the assessment's own if it has passed. */
+        Crossing: {
+            /** @description The limit, by year. */
+            depth_pct: number[];
+            /**
+             * Format: date
+             * @description When the 95% point of the depth reaches it.
+             */
+            earliest: string | null;
+            /**
+             * Format: date
+             * @description When the mean does.
+             */
+            expected: string | null;
+            /**
+             * Format: date
+             * @description When the 5% point does.
+             */
+            latest: string | null;
+        };
         Curves: {
             depth_mean_pct: number[];
             depth_sd_pct: number[];
             depth_low_pct: number[];
             depth_high_pct: number[];
+            /** @description If its depth follows the 95% point. */
+            grown_length_mm: number[];
             /** @description Cumulative, by year from 0. */
             pof: number[];
             /** @description In the year that starts at each year from 0, given survival until then. */
@@ -2368,9 +2465,117 @@ export interface components {
          * @enum {string}
          */
         GradeEnum: "B" | "X42" | "X46" | "X52" | "X56" | "X60" | "X65" | "X70" | "X80" | "L245" | "L290" | "L320" | "L360" | "L390" | "L415" | "L450" | "L485" | "L555";
+        Growth: {
+            model: string;
+            label: string;
+            /** @description One, unless parts of the line are judged by different runs. */
+            fits: components["schemas"]["GrowthFit"][];
+            hot_spots: components["schemas"]["HotSpot"][];
+        };
+        GrowthCall: {
+            feature: number;
+            run_name: string;
+            /** Format: date */
+            date: string;
+            row: number;
+            /**
+             * Format: double
+             * @description As reported.
+             */
+            depth_pct: number;
+            /** Format: double */
+            length_mm: number | null;
+            /**
+             * Format: double
+             * @description With the run's fitted bias taken out.
+             */
+            corrected_pct: number;
+            /**
+             * Format: double
+             * @description The run's fitted scatter at this depth.
+             */
+            sd_pct: number;
+        };
+        GrowthChoice: {
+            model: components["schemas"]["ModelEnum"];
+            readonly choices: components["schemas"]["GrowthModel"][];
+        };
+        GrowthChoiceRequest: {
+            model: components["schemas"]["ModelEnum"];
+        };
+        GrowthDig: {
+            /** Format: date */
+            date: string;
+            /** Format: double */
+            depth_pct: number;
+            /** Format: double */
+            sd_pct: number;
+        };
+        GrowthFit: {
+            basis: string[];
+            /** @description If not, rates, miss rates and the exponent are the prior's. */
+            learned: boolean;
+            /** @description From the full model, and not the fast fit. */
+            sampled: boolean;
+            converged: boolean;
+            /** @description In the sample that the shared parameters rest on. */
+            flaws: number;
+            digs: number;
+            /**
+             * Format: double
+             * @description Of the power-law clock. Under 1, growth slows with time.
+             */
+            exponent: number;
+            /** Format: double */
+            exponent_sd: number;
+            /**
+             * Format: double
+             * @description The doubt about the whole line's future rate.
+             */
+            rate_log_sd: number;
+            /**
+             * Format: double
+             * @description The error that a flaw's calls have in common.
+             */
+            depth_doubt_pct: number;
+            /**
+             * Format: double
+             * @description Length grows as this power of depth.
+             */
+            length_elasticity: number;
+            pooling: components["schemas"]["Pooling"];
+            tools: components["schemas"]["ToolFit"][];
+        };
+        GrowthModel: {
+            name: string;
+            label: string;
+            source: string;
+            description: string;
+        };
         History: {
             /** @description Oldest first. A merge or a split gives a run several. */
             calls: components["schemas"]["Call"][];
+        };
+        HotSpot: {
+            /** Format: double */
+            start_m: number;
+            /** Format: double */
+            end_m: number;
+            external: boolean;
+            /** @description Those that are still growing. */
+            anomalies: number;
+            /**
+             * Format: double
+             * @description Of the usual rate on that surface of the line.
+             */
+            multiple: number;
+            /**
+             * Format: double
+             * @description Their mean, in the coming year.
+             */
+            rate_mm_per_year: number;
+            /** Format: double */
+            fastest_mm_per_year: number;
         };
         ImportRequest: {
             /** @description A field to `HEADER`, `HEADER:UNIT` or `none`. Naming the `run` column splits a table. */
@@ -2648,6 +2853,19 @@ export interface components {
          * @enum {string}
          */
         MatchLabel: "matched" | "merged" | "split" | "new" | "seen_before" | "not_seen" | "removed" | "not_covered";
+        /**
+         * @description * `hierarchical` - hierarchical
+         *     * `flat` - flat
+         *     * `two_point` - two_point
+         *     * `half_life` - half_life
+         *     * `linear` - linear
+         *     * `power_law` - power_law
+         *     * `square_wave` - square_wave
+         *     * `markov` - markov
+         *     * `ossai` - ossai
+         * @enum {string}
+         */
+        ModelEnum: "hierarchical" | "flat" | "two_point" | "half_life" | "linear" | "power_law" | "square_wave" | "markov" | "ossai";
         NewDecisionRequest: {
             old_features: number[];
             new_features: number[];
@@ -2951,6 +3169,9 @@ export interface components {
         };
         PatchedAssessmentRequest: {
             pinned?: boolean;
+        };
+        PatchedGrowthChoiceRequest: {
+            model?: components["schemas"]["ModelEnum"];
         };
         /** @description Holds a request to the model's own `clean`, so that the API and the admin apply the same rules. */
         PatchedMarkerRequest: {
@@ -3380,6 +3601,23 @@ export interface components {
          * @enum {string}
          */
         PlacedByEnum: "odometer" | "welds" | "markers";
+        Pooling: {
+            /**
+             * Format: double
+             * @description Of the variance in depth, the share between neighbourhoods.
+             */
+            depth_share: number;
+            /**
+             * Format: double
+             * @description The same, for how long flaws have grown.
+             */
+            age_share: number;
+            /**
+             * Format: double
+             * @description A neighbourhood's mean length. It means nothing if both shares are 0.
+             */
+            reach_m: number;
+        };
         PreviewRow: {
             row: number;
             kind: components["schemas"]["FeatureKind"];
@@ -4349,6 +4587,44 @@ export interface components {
             /** @description Read only this one. */
             sheet?: string;
         };
+        /** @description A run calls a flaw of true depth d as d + bias + slope × (d − 20%), give or take its scatter. */
+        ToolFit: {
+            run: number;
+            name: string;
+            /** Format: date */
+            date: string;
+            /** @description The flaws that it called. Calls that are one flaw count once. */
+            calls: number;
+            /**
+             * Format: double
+             * @description Against the digs, or with none, against the runs' average.
+             */
+            bias_pct: number;
+            /** Format: double */
+            bias_sd_pct: number;
+            /** Format: double */
+            slope: number;
+            /**
+             * Format: double
+             * @description The standard deviation of a call at 20% of the wall.
+             */
+            scatter_pct: number;
+            /**
+             * Format: double
+             * @description What the median tolerance implies.
+             */
+            stated_scatter_pct: number;
+            /**
+             * Format: double
+             * @description The least call that it reports, before rounding.
+             */
+            threshold_pct: number;
+            /**
+             * Format: double
+             * @description The share of flaws missed or unmatched, however deep.
+             */
+            miss_rate: number;
+        };
         TreeNode: {
             id: string;
             label: string;
@@ -4962,6 +5238,7 @@ export interface operations {
                 least_depth_pct?: number;
                 /** @description Number of results to return per page. */
                 limit?: number;
+                not_seen?: boolean;
                 /** @description The initial index from which to return the results. */
                 offset?: number;
                 /**
@@ -5005,8 +5282,10 @@ export interface operations {
                  *     * `-pof` - Pof (descending)
                  *     * `repaired` - Repaired
                  *     * `-repaired` - Repaired (descending)
+                 *     * `rate_mm_per_year` - Rate mm per year
+                 *     * `-rate_mm_per_year` - Rate mm per year (descending)
                  */
-                ordering?: ("-annual_pof" | "-b31g_mpa" | "-clock_deg" | "-coming_year" | "-depth_mean_pct" | "-depth_pct" | "-distance_m" | "-due" | "-joint" | "-kind" | "-length_mm" | "-modified_b31g_mpa" | "-pof" | "-repair_due" | "-repaired" | "-row" | "-surface" | "-wall_mm" | "-width_mm" | "annual_pof" | "b31g_mpa" | "clock_deg" | "coming_year" | "depth_mean_pct" | "depth_pct" | "distance_m" | "due" | "joint" | "kind" | "length_mm" | "modified_b31g_mpa" | "pof" | "repair_due" | "repaired" | "row" | "surface" | "wall_mm" | "width_mm")[];
+                ordering?: ("-annual_pof" | "-b31g_mpa" | "-clock_deg" | "-coming_year" | "-depth_mean_pct" | "-depth_pct" | "-distance_m" | "-due" | "-joint" | "-kind" | "-length_mm" | "-modified_b31g_mpa" | "-pof" | "-rate_mm_per_year" | "-repair_due" | "-repaired" | "-row" | "-surface" | "-wall_mm" | "-width_mm" | "annual_pof" | "b31g_mpa" | "clock_deg" | "coming_year" | "depth_mean_pct" | "depth_pct" | "distance_m" | "due" | "joint" | "kind" | "length_mm" | "modified_b31g_mpa" | "pof" | "rate_mm_per_year" | "repair_due" | "repaired" | "row" | "surface" | "wall_mm" | "width_mm")[];
                 repaired?: boolean;
                 /** @description A tally row, a joint, or words of the comment. */
                 search?: string;
@@ -5103,6 +5382,7 @@ export interface operations {
                  */
                 kind?: ("inspect" | "none" | "repair")[];
                 least_depth_pct?: number;
+                not_seen?: boolean;
                 /**
                  * @description Ordering
                  *
@@ -5144,8 +5424,10 @@ export interface operations {
                  *     * `-pof` - Pof (descending)
                  *     * `repaired` - Repaired
                  *     * `-repaired` - Repaired (descending)
+                 *     * `rate_mm_per_year` - Rate mm per year
+                 *     * `-rate_mm_per_year` - Rate mm per year (descending)
                  */
-                ordering?: ("-annual_pof" | "-b31g_mpa" | "-clock_deg" | "-coming_year" | "-depth_mean_pct" | "-depth_pct" | "-distance_m" | "-due" | "-joint" | "-kind" | "-length_mm" | "-modified_b31g_mpa" | "-pof" | "-repair_due" | "-repaired" | "-row" | "-surface" | "-wall_mm" | "-width_mm" | "annual_pof" | "b31g_mpa" | "clock_deg" | "coming_year" | "depth_mean_pct" | "depth_pct" | "distance_m" | "due" | "joint" | "kind" | "length_mm" | "modified_b31g_mpa" | "pof" | "repair_due" | "repaired" | "row" | "surface" | "wall_mm" | "width_mm")[];
+                ordering?: ("-annual_pof" | "-b31g_mpa" | "-clock_deg" | "-coming_year" | "-depth_mean_pct" | "-depth_pct" | "-distance_m" | "-due" | "-joint" | "-kind" | "-length_mm" | "-modified_b31g_mpa" | "-pof" | "-rate_mm_per_year" | "-repair_due" | "-repaired" | "-row" | "-surface" | "-wall_mm" | "-width_mm" | "annual_pof" | "b31g_mpa" | "clock_deg" | "coming_year" | "depth_mean_pct" | "depth_pct" | "distance_m" | "due" | "joint" | "kind" | "length_mm" | "modified_b31g_mpa" | "pof" | "rate_mm_per_year" | "repair_due" | "repaired" | "row" | "surface" | "wall_mm" | "width_mm")[];
                 repaired?: boolean;
                 /** @description A tally row, a joint, or words of the comment. */
                 search?: string;
@@ -5304,6 +5586,37 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["FaultTree"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    assessments_growth_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A unique integer value identifying this assessment. */
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Growth"];
                 };
             };
             /** @description An RFC 9457 problem document */
@@ -6666,6 +6979,104 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["OperatingConditions"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    pipelines_growth_model_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GrowthChoice"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    pipelines_growth_model_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["GrowthChoiceRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GrowthChoice"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    pipelines_growth_model_partial_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["PatchedGrowthChoiceRequest"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GrowthChoice"];
                 };
             };
             /** @description An RFC 9457 problem document */
