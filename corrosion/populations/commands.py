@@ -14,6 +14,7 @@ from corrosion.populations.report import Report
 from corrosion.runs import DateOption, InstalledOption, read_dated_runs
 from psim import terminal
 from psim.errors import InputError
+from psim.inspections.engine import Kind
 from psim.tables import write_table
 
 _FARTHEST_M = 1e7
@@ -52,6 +53,11 @@ def population(
     first_day, first = dated[0]
     if installed and installed > first_day.year:
         raise InputError(f"--installed: {installed} is after the run of {first_day} ({first.place}).")
+    depths_pct = dated[-1][1].features.depth_pct[dated[-1][1].features.kind == Kind.METAL_LOSS]
+    if threshold and (under := int((depths_pct < threshold).sum())) > len(depths_pct) / 2:
+        raise InputError(
+            f"--threshold: {under:,} of the newest run's {len(depths_pct):,} calls are under {threshold:g}%."
+        )
     flags = {
         "scatter_pct": scatter,
         "threshold_pct": threshold,

@@ -77,8 +77,10 @@ def forecast_pits(fit: PopulationFit, draws: Draws, years: int, reported_pct: Fl
     while knots[-1] < years:
         knots.append(int(np.ceil(knots[-1] * _KNOT_RATIO)))
     knots_years = np.array(knots, float)
-    pits = np.array([_pits(fit, *draw, calls, knots_years) for draw in zip(*draws, strict=True)])
+    pairs = zip(draws.points, draws.mean_starts_per_year, strict=True)
+    pits = np.array([_pits(fit, *pair, calls, knots_years) for pair in pairs])
     deeper = _yearly(pits.mean(axis=0)[..., ::-1].cumsum(axis=-1), knots_years, years)
+    pits[:, 1:] *= draws.chance[:, None, None, None]
     band = _yearly(np.quantile([_counts(each) for each in pits], _BAND, axis=0), knots_years, years)
     return PitForecast(np.diff(np.maximum.accumulate(deeper, axis=-1), prepend=0)[..., ::-1], band)
 

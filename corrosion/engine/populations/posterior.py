@@ -30,7 +30,8 @@ RUN_PRIOR = np.array(
     ]
 )
 SHARED, EACH = len(GROWTH_PRIOR), len(RUN_PRIOR)
-PRIOR_CALLS = 0.5  # Jeffreys' prior for a Poisson mean
+PRIOR_CALLS = 0.1
+"""The shape of the gamma prior on the number of calls. It is small, as lines differ by many powers of ten."""
 SHARE_SPREAD = 0.4
 _USUAL_REPORTED_SHARE = 0.25
 _EXPONENTS = (0.3, 1.2)
@@ -44,7 +45,14 @@ class Draws(NamedTuple):
     """From the posterior."""
 
     points: Floats
-    starts_per_year: Floats
+    mean_starts_per_year: Floats
+    """For each point, given the mean number of calls."""
+    chance: Floats
+    """A draw of that number over its mean. It is independent of the points, so a mean needn't suffer its noise."""
+
+    @property
+    def starts_per_year(self) -> Floats:
+        return self.mean_starts_per_year * self.chance
 
 
 @dataclass(frozen=True)
@@ -160,11 +168,12 @@ class PopulationFit:
         chances = np.exp(np.minimum(ratios - np.quantile(ratios, 0.8), 0))
         kept = np.searchsorted(chances.cumsum() / chances.sum(), _evenly(count))
 
-        calls = gammaincinv(PRIOR_CALLS + self.calls[self.anchor], rng.permuted(_evenly(count)))
-        if not self.calls[self.anchor]:  # or each short, clean stretch of a line would be given half a call
+        calls = PRIOR_CALLS + self.calls[self.anchor]
+        chance = gammaincinv(calls, rng.permuted(_evenly(count))) / calls
+        if not self.calls[self.anchor]:  # or each short, clean stretch of a line would be given a whole line's prior
             calls /= 1 + PRIOR_CALLS / max(self.usual_calls, 1e-9)
         least = _LEAST_REPORTED_SHARE * self.ages_years[self.anchor]
-        return Draws(points[kept], calls / np.maximum([cells[at][self.anchor].sum() for at in kept], least))
+        return Draws(points[kept], calls / np.maximum([cells[at][self.anchor].sum() for at in kept], least), chance)
 
 
 def calls_of(pits: Floats, response: Floats) -> Floats:
