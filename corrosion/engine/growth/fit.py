@@ -40,6 +40,8 @@ class ToolFit:
     stated_scatter_pct: float
     """What the vendor's median tolerance implies."""
     threshold_pct: float
+    detects_at_pct: float
+    """The depth at which it detects nine in ten of the flaws that it doesn't miss."""
     miss_rate: float
     """The share of flaws that it misses, or that can't be matched to it, however deep they are."""
 
@@ -94,8 +96,8 @@ class Mode:
     converged: bool
 
 
-def find_mode(likelihood: Likelihood) -> Mode:
-    """Quasi-Newton steps, scaled by the Fisher information."""
+def find_mode(likelihood: Likelihood, start: Floats | None = None, tries: tuple[int, ...] = (4, 25, 40, 80)) -> Mode:
+    """Quasi-Newton steps, scaled by the Fisher information anew for each of `tries`, which is so many steps."""
 
     def peak_at(z: Floats) -> Mode:
         _, gradient, information = likelihood(z)
@@ -109,8 +111,8 @@ def find_mode(likelihood: Likelihood) -> Mode:
         value, gradient, _ = likelihood(z)
         return z @ z / 2 - value, (z - gradient) @ start.spread
 
-    mode = peak_at(np.zeros(likelihood.prior.basis.shape[1]))
-    for steps in (4, 25, 40, 80):
+    mode = peak_at(np.zeros(likelihood.prior.basis.shape[1]) if start is None else start)
+    for steps in tries:
         if mode.converged:
             break
         options = {"gtol": _CLOSE_SDS, "maxiter": steps}
@@ -119,10 +121,18 @@ def find_mode(likelihood: Likelihood) -> Mode:
     return mode
 
 
+def settle(whole: Likelihood) -> tuple[Likelihood, Mode]:
+    """Fit the misses and the rest in turn. Gives the likelihood of the rest, with the misses held, and its peak."""
+    z, misses = np.zeros(len(whole.about_misses)), whole.about_misses
+    for part, free in [(whole.of_sizes, ~misses), (whole.of_misses, misses)] * 2 * bool(misses.any()):
+        z[free] = find_mode(part(z), z[free], (5,)).z
+    sizes = whole.of_sizes(z)
+    return sizes, find_mode(sizes, z[~misses])
+
+
 def fit_growth(histories: Histories, exposure_years: Floats | None = None) -> GrowthFit:
     """`exposure_years` puts the runs on the conditions' clock; see `corrosion.engine.pace.exposure_years`."""
-    likelihood = Likelihood(histories, exposure_years)
-    mode = find_mode(likelihood)
+    likelihood, mode = settle(Likelihood(histories, exposure_years))
     offsets = np.random.default_rng(0).normal(size=(_DRAWS, len(mode.z))) @ mode.spread.T
     draws = mode.z + np.vstack([offsets, -offsets])
     return summarise(histories, exposure_years, likelihood, draws, mode.converged)
@@ -178,7 +188,7 @@ def _tool(histories: Histories, run: int, shared: Shared, sampled: list[Shared])
         )
         return float(own_pct + common_pct * (1 + own_slope)), float((1 + own_slope) * (1 + common_slope) - 1)
 
-    *_, log_scatter, logit_miss = shared.vector[Shared.run_at(run)]
+    *_, log_scatter, logit_miss, log_detection = shared.vector[Shared.run_at(run)]
     stated = histories.sizing_sd_pct[histories.called[:, run], run]
     stated_pct = float(np.median(stated)) if len(stated) else 0.0
     return ToolFit(
@@ -190,5 +200,6 @@ def _tool(histories: Histories, run: int, shared: Shared, sampled: list[Shared])
         scatter_pct=stated_pct * float(np.exp(log_scatter)),
         stated_scatter_pct=stated_pct,
         threshold_pct=float(histories.threshold_pct[run]),
+        detects_at_pct=float(np.log(10) / np.exp(log_detection)),
         miss_rate=float(expit(logit_miss)),
     )

@@ -1,14 +1,16 @@
 """The likelihood of the shared parameters, with every flaw integrated out, and its gradient."""
 
 from collections.abc import Callable
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
+from typing import Self
 
 import numpy as np
 
 from corrosion.engine.growth.filtering import forward, with_digs
-from corrosion.engine.growth.parameters import Shared, prior_for
+from corrosion.engine.growth.parameters import Prior, Shared, about_misses, prior_for
 from corrosion.engine.growth.process import COARSE_PCT, bridge, state_prior, wild_share
 from corrosion.engine.growth.sensing import Observed, observe
 from corrosion.engine.growth.timelines import Timelines
@@ -44,21 +46,29 @@ class _Rows:
 
 
 @dataclass(frozen=True)
-class _Term:
-    """The likelihood of each of `rows`, given that it was reported at all or, for a dig, given its calls."""
+class _Factor:
+    """Of the likelihood of each of some flaws: the chance of its row, or else of anything but that, to a power."""
 
     rows: _Rows
-    weights: Floats
-    given: _Rows
-    given_row: Ints
+    row_of: Ints
+    power: float
+    complement: bool = False
 
 
 class Likelihood:
-    """Calls made under a repair are left out, so that every flaw here has grown freely."""
+    """It has two parts. Whether a run called a flaw says as much about tools and matching as about growth, so that
+    informs only the runs' misses. Otherwise every unmatched anomaly would look new and fast.
+
+    Calls made under a repair are left out, so that every flaw here has grown freely. So are the earlier calls of a
+    merge or a split, since the deepest of many calls is biased against a single one.
+    """
 
     def __init__(self, histories: Histories, exposure_years: Floats | None = None, most_flaws: int = MOST_FLAWS):
         self.prior, self.wild = prior_for(histories), wild_share(len(histories))
-        heard = histories.called & (histories.run_years <= histories.repaired_years[:, None])
+        self.about_misses = about_misses(self.prior, len(histories.run_years))
+        kept = histories.one_to_one[:, None] | (np.arange(len(histories.run_years)) == histories.last_called[:, None])
+        histories = replace(histories, inspected=histories.inspected & (kept | ~histories.called))
+        heard = histories.called & histories.inspected & (histories.run_years <= histories.repaired_years[:, None])
         usable = np.flatnonzero(heard.any(axis=1))
         chosen, weights = _sample(histories, heard, usable, most_flaws)
         dug = usable[(histories.dig_years <= histories.repaired_years + _DUG_BEFORE_REPAIR_YEARS)[usable]]
@@ -68,29 +78,42 @@ class Likelihood:
         self._timelines, self._external = Timelines.of(histories, exposure_years, False, _AGE_STEP), histories.external
         self._sensing, observed = observe(histories, heard, np.zeros(len(histories), bool))
         self._builders: dict[object, tuple[Callable[[Shared], Floats], Ints]] = {
-            ("run", each.run): (partial(each.table, depths_pct=COARSE_PCT), np.r_[2, 3, Shared.run_at(each.run)])
+            ("run", each.run): (partial(each.table, depths_pct=COARSE_PCT), np.r_[2, Shared.run_at(each.run)])
             for each in self._sensing
         }
-        self._terms = [
-            self._calls(chosen[at], weights[at], observed, histories.inspected)
-            for at in self._timelines.alike(chosen, self._external[chosen])
-        ]
+        self._size_terms, self._miss_terms = [], []
+        for at in self._timelines.alike(chosen, self._external[chosen]):
+            flaws, own = chosen[at], observed.take(chosen[at])
+            said, never = self._factor(flaws, own, 1), Observed.silence(histories.inspected[flaws])
+            self._size_terms.append((weights[at], [said, self._factor(flaws, own.pattern(), -1)]))
+            self._miss_terms.append((weights[at], [said, self._factor(flaws, never, -1, complement=True)]))
+        self._terms = self._size_terms
         # Digs go to deep calls. So each counts only for what it adds to its calls, and can't skew the population.
         observed = observe(histories, heard, np.ones(len(histories), bool))[1]
-        self._terms += [self._digs(dug[at], observed) for at in self._timelines.alike(dug, self._external[dug])]
+        self._size_terms += [(np.ones(len(at)), self._digs(dug[at], observed)) for at in self._timelines.alike(dug, self._external[dug])]
 
-    def _calls(self, flaws: Ints, weights: Floats, observed: Observed, inspected: Bools) -> _Term:
-        covers, cover = np.unique(inspected[flaws], axis=0, return_inverse=True)
-        traits = np.column_stack([observed.row[flaws], observed.stray[flaws].round(2), cover.ravel()])
-        _, first, inverse = np.unique(traits, axis=0, return_index=True, return_inverse=True)
-        rows = self._rows(flaws[0], observed.take(flaws[first]))
-        unseen = replace(rows, observed=Observed.silence(covers))
-        return _Term(rows, np.bincount(inverse.ravel(), weights), unseen, cover.ravel()[first])
+    def of_sizes(self, z: Floats) -> Self:
+        """The calls' depths, given which runs made them, with the misses held at `z`. Growth is learned from this."""
+        return self._part(z, ~self.about_misses, self._size_terms)
 
-    def _digs(self, flaws: Ints, observed: Observed) -> _Term:
+    def of_misses(self, z: Floats) -> Self:
+        """All that the runs said, with everything but their misses held at `z`."""
+        return self._part(z, self.about_misses, self._miss_terms)
+
+    def _part(self, z: Floats, free: Bools, terms: list[tuple[Floats, list[_Factor]]]) -> Self:
+        part = copy(self)
+        part.prior, part._terms = Prior(self.prior.shared(z * ~free).vector, self.prior.basis[:, free]), terms
+        return part
+
+    def _factor(self, flaws: Ints, observed: Observed, power: float, complement: bool = False) -> _Factor:
+        distinct, row_of = observed.distinct()
+        return _Factor(self._rows(flaws[0], distinct), row_of, power, complement)
+
+    def _digs(self, flaws: Ints, observed: Observed) -> list[_Factor]:
         rows, digs = self._rows(flaws[0], observed.take(flaws)), self._timelines.digs(flaws)
         table = self._number(object(), partial(digs.likelihood, depths_pct=COARSE_PCT), np.r_[1, Shared.digs_at])
-        return _Term(replace(rows, digs=(table, digs.run)), np.ones(len(flaws)), rows, np.arange(len(flaws)))
+        each = np.arange(len(flaws))
+        return [_Factor(replace(rows, digs=(table, digs.run)), each, 1), _Factor(rows, each, -1)]
 
     def _rows(self, flaw: int, observed: Observed) -> _Rows:
         external = bool(self._external[flaw])
@@ -110,17 +133,17 @@ class Likelihood:
         shared, basis = self.prior.shared(z), self.prior.basis
         tables = [_tabulate(build, at[basis[at].any(axis=1)], shared) for build, at in self._builders.values()]
         value, gradient, information = 0.0, np.zeros(len(z)), np.zeros((len(z), len(z)))
-        for term in self._terms:
-            (chance, slopes), (given, given_slopes) = (
-                self._chances(term.rows, tables),
-                self._chances(term.given, tables),
-            )
-            if not term.rows.digs:
-                given, given_slopes = np.maximum(1 - given, 1e-12), -given_slopes
-            scores = (slopes / chance[:, None] - (given_slopes / given[:, None])[term.given_row]) @ basis
-            value += term.weights @ np.log(chance / given[term.given_row])
-            gradient += term.weights @ scores
-            information += (term.weights * scores.T) @ scores
+        for weights, factors in self._terms:
+            logs, scores = np.zeros(len(weights)), np.zeros((len(weights), len(z)))
+            for factor in factors:
+                chance, slopes = self._chances(factor.rows, tables)
+                if factor.complement:
+                    chance, slopes = np.maximum(1 - chance, 1e-12), -slopes
+                logs += factor.power * np.log(chance)[factor.row_of]
+                scores += factor.power * (slopes / chance[:, None] @ basis)[factor.row_of]
+            value += weights @ logs
+            gradient += weights @ scores
+            information += (weights * scores.T) @ scores
         return float(value), gradient, information
 
     def _chances(self, rows: _Rows, tables: list[_Table]) -> tuple[Floats, Floats]:

@@ -6,13 +6,12 @@ import numpy as np
 from scipy.linalg import block_diag, null_space
 
 from corrosion.engine.histories import Histories
-from psim.arrays import Floats
+from psim.arrays import Bools, Floats
 
 # The mean and the standard deviation of each normal prior.
 LINE = {
     "log_exponent": (0.0, 0.2),  # of the power-law clock
     "log_shape": (np.log(40.0), 0.4),  # of the gamma process, over the pipe's whole life
-    "log_detection": (np.log(0.2303), 0.5),  # nine flaws in ten are detected at 10% of the wall
     "scatter_power": (0.0, 0.15),  # how scatter rises with depth
 }
 DIGS = {"bias_pct": (0.0, 4.0), "slope": (0.0, 0.12)}
@@ -24,9 +23,16 @@ SURFACE = {
     "coupling": (0.0, 0.5),  # how much deeper an older flaw is
     **{f"bump_{n}": (0.0, 0.8) for n in range(4)},
 }
-RUN = {"bias_pct": (0.0, 2.0), "slope": (0.0, 0.05), "log_scatter": (0.0, 0.35), "logit_miss": (-3.0, 1.5)}
+RUN = {
+    "bias_pct": (0.0, 2.0),
+    "slope": (0.0, 0.05),
+    "log_scatter": (0.0, 0.35),
+    "logit_miss": (-3.0, 1.5),
+    "log_detection": (np.log(0.2303), 0.4),  # nine flaws in ten are detected at 10% of the wall
+}
 
 _SURFACES_ALIKE = 0.7
+_MISSES_ALIKE = 0.9
 _DRIFT_SHARE = 0.3
 _SEEN_IN_ONE_RUN = ("log_depth", "log_tail")
 _LEAST_SPAN_YEARS = 0.5
@@ -72,7 +78,14 @@ class Prior:
 
 
 def shows_growth(histories: Histories) -> bool:
-    return bool(np.ptp(histories.run_years) >= _LEAST_SPAN_YEARS and (histories.called.sum(axis=1) > 1).any())
+    return bool(np.ptp(histories.run_years) >= _LEAST_SPAN_YEARS and (histories.called[histories.one_to_one].sum(axis=1) > 1).any())
+
+
+def about_misses(prior: Prior, runs: int) -> Bools:
+    """Which of its coordinates say how likely a run is to detect a flaw."""
+    names = ("logit_miss", "log_detection")
+    rows = [Shared.run_at(run).start + list(RUN).index(name) for run in range(runs) for name in names]
+    return np.asarray(prior.basis[rows].any(axis=0))
 
 
 def prior_for(histories: Histories) -> Prior:
@@ -92,7 +105,9 @@ def prior_for(histories: Histories) -> Prior:
     if learns:
         unsteady = null_space(np.array([np.ones(runs), steady]))
         about_average = np.column_stack([unsteady, _DRIFT_SHARE * steady / np.linalg.norm(steady)])
-    by_run = [about_average, about_average, np.eye(runs) * (learns or dug), np.eye(runs) * learns]
+    # A match that fails leaves a gap in both of its runs, so their miss rates go together.
+    misses = np.linalg.cholesky(_MISSES_ALIKE + (1 - _MISSES_ALIKE) * np.eye(runs))
+    by_run = [about_average, about_average, np.eye(runs) * (learns or dug), misses * learns, np.eye(runs) * learns]
     basis = block_diag(
         np.diag(sds[0] * learns),
         np.diag(sds[1] * dug),

@@ -20,7 +20,7 @@ DIG_SD_PCT = 2.0
 """Of a measurement in a dig. Provisional."""
 _LEAST_STRAY_SHARE = 0.01
 _USUAL_SD_PCT = 7.8
-_UNHEARD, _SILENT, _CALLS_FROM = 0, 1, 2
+_UNHEARD, _SILENT, _ANY_CALL, _CALLS_FROM = 0, 1, 2, 3
 
 
 def true_depths(shared: Shared, depths_pct: Floats) -> Floats:
@@ -47,7 +47,7 @@ def _blur_pct(depths_pct: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class Sensing:
-    """One run. Its table has a row for no information, one for silence, and one for each distinct call."""
+    """One run. Its table has a row for no information, for silence, for any call, and for each distinct call."""
 
     run: int
     threshold_pct: float
@@ -59,8 +59,8 @@ class Sensing:
     """For each row, how common that call is in this run, whatever the flaw."""
 
     def table(self, shared: Shared, depths_pct: Floats) -> Floats:
-        bias_pct, slope, log_scatter, logit_miss = shared.vector[Shared.run_at(self.run)]
-        *_, log_detection, scatter_power = shared.vector[Shared.line_at]
+        bias_pct, slope, log_scatter, logit_miss, log_detection = shared.vector[Shared.run_at(self.run)]
+        *_, scatter_power = shared.vector[Shared.line_at]
         expected_pct = depths_pct + bias_pct + slope * (depths_pct - PIVOT_PCT)
         widening = np.exp(log_scatter) * scatter_widening(depths_pct, scatter_power)
         sd_pct = np.maximum(np.append(self.usual_sd_pct, self.sds_pct)[:, None] * widening, _blur_pct(depths_pct))
@@ -68,7 +68,7 @@ class Sensing:
         silent = 1 - detected * ndtr((expected_pct - self.threshold_pct) / sd_pct[0])
         z = (self.calls_pct[:, None] - expected_pct) / sd_pct[1:]
         called = detected * np.exp(-0.5 * np.minimum(z**2, 200)) / (np.sqrt(2 * np.pi) * sd_pct[1:])
-        return np.vstack([np.ones_like(silent), silent, called])
+        return np.vstack([np.ones_like(silent), silent, 1 - silent, called])
 
 
 @dataclass(frozen=True)
@@ -86,6 +86,17 @@ class Observed:
     @classmethod
     def silence(cls, inspected: Bools) -> "Observed":
         return cls(np.where(inspected, _SILENT, _UNHEARD), np.zeros(inspected.shape))
+
+    def pattern(self) -> "Observed":
+        """Only which runs called it."""
+        stray = np.where(self.stray > 0, np.maximum(self.stray.round(1), _LEAST_STRAY_SHARE), 0)
+        return Observed(np.minimum(self.row, _ANY_CALL), stray)
+
+    def distinct(self) -> tuple["Observed", Ints]:
+        """Without repeats, and each flaw's place among those."""
+        traits = np.hstack([self.row, self.stray.round(2)])
+        _, first, inverse = np.unique(traits, axis=0, return_index=True, return_inverse=True)
+        return self.take(first), inverse.ravel()
 
     def likelihood(self, sensing: Sensing, table: Floats) -> Floats:
         """By flaw and depth."""
@@ -106,8 +117,8 @@ def observe(histories: Histories, heard: Bools, dug: Bools) -> tuple[list[Sensin
         distinct, inverse = np.unique((calls_pct * 4).round() / 4 + 1j * sds_pct.round(1), return_inverse=True)
         row[at, run] = _CALLS_FROM + inverse
         counts = np.bincount(np.clip(calls_pct // 5, 0, 19).astype(int), minlength=20) + 0.5
-        density = counts / counts.sum() / 5 * len(at) / max(len(at) + silent[:, run].sum(), 1)
-        stray_density = np.pad(density[np.clip(distinct.real // 5, 0, 19).astype(int)], (_CALLS_FROM, 0))
+        density = (counts / counts.sum() / 5)[np.clip(distinct.real // 5, 0, 19).astype(int)]
+        stray_density = np.concatenate([[0, 0, 1], density]) * len(at) / max(len(at) + silent[:, run].sum(), 1)
         usual_sd_pct = float(np.median(sds_pct)) if len(at) else _USUAL_SD_PCT
         runs.append(Sensing(run, threshold_pct, distinct.real, distinct.imag, usual_sd_pct, stray_density))
 
