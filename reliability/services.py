@@ -22,7 +22,7 @@ from reliability.engine.assessment import MODEL_VERSIONS
 from reliability.evaluation import Evaluation
 from reliability.models import AnomalyResult, Assessment
 from reliability.runs import RunEvaluation
-from reliability.warnings import assessment_warnings
+from reliability.warnings import assessment_warnings, growth_warnings
 
 KEEP_NEWEST = 5
 KEEP_DAILY_FOR = dt.timedelta(days=30)
@@ -108,7 +108,13 @@ def _growth_summary(evaluation: Evaluation) -> dict[str, Any]:
             fit | {"sampled": growth.sampled, "basis": basis(growth.flaws.fit), "fingerprint": growth.data.fingerprint}
         )
     model = GROWTH_MODELS[evaluation.settings.growth_model]
-    return {"model": model.name, "label": model.label, "fits": fits, "hot_spots": [asdict(each) for each in spots]}
+    return {
+        "model": model.name,
+        "label": model.label,
+        "fits": fits,
+        "hot_spots": [asdict(each) for each in spots],
+        "warnings": list(dict.fromkeys(growth_warnings(evaluation))),
+    }
 
 
 def _corrosion_summary(stretch: InternalCorrosion) -> dict[str, Any]:

@@ -21,7 +21,7 @@ _LENGTHS_DIFFER = 0.1
 
 
 def assessment_warnings(evaluation: Evaluation) -> list[str]:
-    found = (*_of_conditions(evaluation), *_of_inspections(evaluation), *_of_growth(evaluation))
+    found = (*_of_conditions(evaluation), *_of_inspections(evaluation), *growth_warnings(evaluation))
     return list(dict.fromkeys((*found, *_of_pipeline(evaluation.pipeline))))
 
 
@@ -72,7 +72,7 @@ def _of_not_seen(runs: list[RunEvaluation]) -> Iterator[str]:
         )
 
 
-def _of_growth(evaluation: Evaluation) -> Iterator[str]:
+def growth_warnings(evaluation: Evaluation) -> Iterator[str]:
     for each in evaluation.runs:
         yield from fit_warnings(each.growth.flaws, each.anomalies.age_known)
     yield from model_warnings(evaluation.settings.growth_model)

@@ -73,6 +73,10 @@ class CurvesSerializer(serializers.Serializer[Any]):
 
 class AnomalyDetailSerializer(AnomalySerializer):
     run_date = serializers.DateField()
+    inspect_limit_on = serializers.DateField(
+        allow_null=True, help_text="When its annual probability passes the limit to inspect, whatever its action."
+    )
+    repair_limit_on = serializers.DateField(allow_null=True, help_text="The same, for the limit to repair.")
     curves = CurvesSerializer()
     growth = AnomalyGrowthSerializer()
 

@@ -12,6 +12,7 @@ from rest_framework.views import APIView
 from optimization.api import serializers
 from optimization.api.rows import CURVES, ActionFilter, AnomalyFilter, flat_rows
 from optimization.engine import ActionKind
+from optimization.engine.actions import day_above
 from optimization.models import Action, ActionSet
 from optimization.services import request_assessment
 from optimization.status import statuses
@@ -99,7 +100,12 @@ class AnomalyDetail(APIView):
         limits = ActionSet.objects.get(assessment=id).limits
         growth = anomaly_growth(result, limits["deepest_pct"], limits["least_burst_over_maop"])
         curves = {name: getattr(result, name) for name in CURVES}
-        return Response(serializers.AnomalyDetailSerializer(row | {"curves": curves, "growth": growth}).data)
+        as_of = Assessment.objects.values_list("as_of", flat=True).get(pk=id)
+        days = {
+            f"{kind}_limit_on": day_above(limits[f"{kind}_above"], as_of, result.pof, result.annual_pof)
+            for kind in ("inspect", "repair")
+        }
+        return Response(serializers.AnomalyDetailSerializer(row | days | {"curves": curves, "growth": growth}).data)
 
 
 urlpatterns = [

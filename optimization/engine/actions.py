@@ -3,6 +3,7 @@
 import datetime as dt
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import partial
 
 import numpy as np
 
@@ -51,18 +52,27 @@ class Recommendation:
     repair_due: dt.date | None
 
 
-def years_until_above(limit: float, results: Results) -> Floats:
+def years_until_above(limit: float, pof: Floats, annual_pof: Floats) -> Floats:
     """When the probability over the past twelve months first exceeds `limit`. Infinite if not within the forecast.
 
     It is interpolated in logarithms, so a date moves by days as conditions change and doesn't jump by years.
     """
-    curve = np.log(np.maximum(np.column_stack([results.pof[:, 0], results.annual_pof[:, :-1]]), 1e-300))
+    curve = np.log(np.maximum(np.column_stack([pof[:, 0], annual_pof[:, :-1]]), 1e-300))
     above = curve > np.log(limit)
     year = above.argmax(axis=1)
     rows = np.arange(len(curve))
     after, before = curve[rows, year], curve[rows, np.maximum(year - 1, 0)]
     early = np.divide(after - np.log(limit), after - before, out=np.zeros(len(curve)), where=year > 0)
     return np.where(above.any(axis=1), year - early, np.inf)
+
+
+def _day_after(as_of: dt.date, years: float) -> dt.date | None:
+    return as_of + dt.timedelta(days=int(years * DAYS_PER_YEAR)) if np.isfinite(years) else None
+
+
+def day_above(limit: float, as_of: dt.date, pof: list[float], annual_pof: list[float]) -> dt.date | None:
+    """`years_until_above` as a date, for one anomaly."""
+    return _day_after(as_of, years_until_above(limit, np.array([pof]), np.array([annual_pof]))[0])
 
 
 def recommend(anomalies: Anomalies, results: Results, limits: ActionLimits = ActionLimits()) -> list[Recommendation]:
@@ -75,11 +85,9 @@ def recommend(anomalies: Anomalies, results: Results, limits: ActionLimits = Act
     depth_pct = anomalies.governing_depth_pct
     too_weak = (burst_ratio <= limits.least_burst_over_maop) & anomalies.credit.can_burst
     too_deep = (depth_pct.round(6) > limits.deepest_pct) & anomalies.credit.can_leak
-    repair_years = years_until_above(limits.repair_above, results)
-    inspect_years = years_until_above(limits.inspect_above, results)
-
-    def day(years: float) -> dt.date | None:
-        return results.as_of + dt.timedelta(days=int(years * DAYS_PER_YEAR)) if np.isfinite(years) else None
+    repair_years = years_until_above(limits.repair_above, results.pof, results.annual_pof)
+    inspect_years = years_until_above(limits.inspect_above, results.pof, results.annual_pof)
+    day = partial(_day_after, results.as_of)
 
     def likely(index: int, years: float, limit: float) -> str:
         if years >= 1:

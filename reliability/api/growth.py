@@ -27,6 +27,7 @@ class ToolFitSerializer(serializers.Serializer[Any]):
     scatter_pct = serializers.FloatField(help_text="The standard deviation of a call at 20% of the wall.")
     stated_scatter_pct = serializers.FloatField(help_text="What the median tolerance implies.")
     threshold_pct = serializers.FloatField(help_text="The least call that it reports, before rounding.")
+    detects_at_pct = serializers.FloatField(help_text="The depth at which it detects nine flaws in ten, misses apart.")
     miss_rate = serializers.FloatField(help_text="The share of flaws missed or unmatched, however deep.")
 
 
@@ -67,6 +68,7 @@ class GrowthSerializer(serializers.Serializer[Any]):
     label = serializers.CharField()  # type: ignore[assignment]
     fits = GrowthFitSerializer(many=True, help_text="One, unless parts of the line are judged by different runs.")
     hot_spots = HotSpotSerializer(many=True)
+    warnings = sentences()
 
 
 class GrowthCallSerializer(serializers.Serializer[Any]):
