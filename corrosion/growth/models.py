@@ -1,3 +1,4 @@
+from django.contrib.postgres.fields import ArrayField
 from django.db import models
 
 from corrosion.engine.methods import DEFAULT_METHOD
@@ -29,3 +30,30 @@ class StoredFit(models.Model):
 
     def __str__(self) -> str:
         return f"Growth fit of {self.pipeline}"
+
+
+class SamplingAttempt(models.Model):
+    """One run of the full model that reached its end. Only one that converged has made a `StoredFit`."""
+
+    pipeline = models.ForeignKey(Pipeline, models.CASCADE, related_name="sampling_attempts")
+    fingerprint = models.CharField(max_length=64)
+    runs = ArrayField(models.TextField(), help_text="The names of the runs that it rests on, oldest first.")
+    created_at = models.DateTimeField(auto_now_add=True)
+    created_by = models.CharField(max_length=200)
+    seed = models.PositiveBigIntegerField()
+    duration_s = models.FloatField()
+    chains = models.PositiveSmallIntegerField()
+    warm_up = models.PositiveIntegerField(help_text="Steps of each chain before its draws.")
+    draws = models.PositiveIntegerField(help_text="Of each chain.")
+    divergences = models.PositiveIntegerField()
+    converged = models.BooleanField(help_text="If not, nothing was published.")
+    rule = models.TextField(help_text="What it had to meet.")
+    reasons = ArrayField(models.TextField(), help_text="Why it did not converge.")
+    trace_step = models.PositiveIntegerField(help_text="Traces keep one draw in so many.")
+    parameters = models.JSONField()
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return f"Sampling of growth on {self.pipeline}"

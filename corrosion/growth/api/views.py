@@ -6,6 +6,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import generics, serializers
 
 from corrosion.engine.methods import METHODS
+from corrosion.growth.api.sampling import SamplingAttempts, SamplingDiagnostics
 from corrosion.growth.models import GrowthChoice
 from psim.accounts.permissions import ENGINEERS, VIEWERS
 from psim.network.models import Pipeline
@@ -45,4 +46,8 @@ class GrowthChoiceView(generics.RetrieveUpdateAPIView[GrowthChoice]):
         return GrowthChoice.objects.filter(pipeline=pipeline).first() or GrowthChoice(pipeline=pipeline)
 
 
-urlpatterns = [path("pipelines/<int:id>/growth-model/", GrowthChoiceView.as_view())]
+urlpatterns = [
+    path("pipelines/<int:id>/growth-model/", GrowthChoiceView.as_view()),
+    path("pipelines/<int:id>/sampling-attempts/", SamplingAttempts.as_view()),
+    path("sampling-attempts/<int:id>/diagnostics/", SamplingDiagnostics.as_view()),
+]
