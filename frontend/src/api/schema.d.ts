@@ -725,6 +725,24 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/pipelines/{id}/sampling-attempts/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Runs of the full growth model, newest first. */
+        get: operations["pipelines_sampling_attempts_list"];
+        put?: never;
+        /** @description Sample the full model, which takes minutes. If it converges, the line is assessed with it. */
+        post: operations["pipelines_sampling_attempts_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/pipelines/{id}/wall-assessment/": {
         parameters: {
             query?: never;
@@ -979,6 +997,23 @@ export interface paths {
         head?: never;
         /** @description Deleting a run withdraws it: new assessments leave it out, and those that used it stay whole. */
         patch: operations["runs_partial_update"];
+        trace?: never;
+    };
+    "/api/v1/sampling-attempts/{id}/diagnostics/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Each shared parameter's diagnostics and traces, with its estimate beside the fast path's. */
+        get: operations["sampling_attempts_diagnostics_retrieve"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
         trace?: never;
     };
     "/api/v1/sensors/": {
@@ -1786,6 +1821,16 @@ export interface components {
             annual_pof: number;
             /** Format: date */
             run_date: string;
+            /**
+             * Format: date
+             * @description When its annual probability passes the limit to inspect, whatever its action.
+             */
+            inspect_limit_on: string | null;
+            /**
+             * Format: date
+             * @description The same, for the limit to repair.
+             */
+            repair_limit_on: string | null;
             curves: components["schemas"]["Curves"];
             growth: components["schemas"]["AnomalyGrowth"];
         };
@@ -2471,6 +2516,7 @@ export interface components {
             /** @description One, unless parts of the line are judged by different runs. */
             fits: components["schemas"]["GrowthFit"][];
             hot_spots: components["schemas"]["HotSpot"][];
+            warnings: string[];
         };
         GrowthCall: {
             feature: number;
@@ -3110,6 +3156,14 @@ export interface components {
             /** Format: uri */
             previous: string | null;
             results: components["schemas"]["Run"][];
+        };
+        PaginatedSamplingAttemptList: {
+            count: number;
+            /** Format: uri */
+            next: string | null;
+            /** Format: uri */
+            previous: string | null;
+            results: components["schemas"]["SamplingAttempt"][];
         };
         PaginatedSensorList: {
             count: number;
@@ -4222,6 +4276,84 @@ export interface components {
             /** @description It is of other pipe than the line's other runs, so it is not aligned with them. */
             stands_alone?: boolean;
         };
+        SampledParameter: {
+            key: string;
+            label: string;
+            sampled: components["schemas"]["SamplingEstimate"];
+            fast: components["schemas"]["SamplingEstimate"];
+            /**
+             * Format: double
+             * @description Fast mean less sampled mean, over the sampled sd.
+             */
+            gap_sds: number | null;
+            /**
+             * Format: double
+             * @description Null where the chains never moved.
+             */
+            r_hat: number | null;
+            /** Format: double */
+            bulk_ess: number;
+            /** Format: double */
+            tail_ess: number;
+            converged: boolean;
+            /** @description By chain. */
+            traces: number[][];
+        };
+        SamplingAttempt: {
+            readonly id: number;
+            /** @description The data has changed since, so no assessment uses it. */
+            readonly outdated: boolean;
+            /** @description The names of the runs that it rests on, oldest first. */
+            runs: string[];
+            /** Format: date-time */
+            readonly created_at: string;
+            created_by: string;
+            /** Format: int64 */
+            seed: number;
+            /** Format: double */
+            duration_s: number;
+            chains: number;
+            /** @description Steps of each chain before its draws. */
+            warm_up: number;
+            /** @description Of each chain. */
+            draws: number;
+            divergences: number;
+            /** @description If not, nothing was published. */
+            converged: boolean;
+            /** @description What it had to meet. */
+            rule: string;
+            /** @description Why it did not converge. */
+            reasons: string[];
+            pipeline: number;
+        };
+        SamplingDiagnostics: {
+            /** @description Traces keep one draw in so many. */
+            trace_step: number;
+            parameters: components["schemas"]["SampledParameter"][];
+        };
+        SamplingEstimate: {
+            /** Format: double */
+            mean: number;
+            /** Format: double */
+            sd: number;
+            /**
+             * Format: double
+             * @description The 5th percentile.
+             */
+            low: number;
+            /**
+             * Format: double
+             * @description The 95th percentile.
+             */
+            high: number;
+        };
+        SamplingOrderRequest: {
+            /**
+             * @description For each chain. Sampling stops sooner if the chains converge.
+             * @default 1500
+             */
+            most_draws: number;
+        };
         /** @description Holds a request to the model's own `clean`, so that the API and the admin apply the same rules. */
         Segment: {
             readonly id: number;
@@ -4619,6 +4751,11 @@ export interface components {
              * @description The least call that it reports, before rounding.
              */
             threshold_pct: number;
+            /**
+             * Format: double
+             * @description The depth at which it detects nine flaws in ten, misses apart.
+             */
+            detects_at_pct: number;
             /**
              * Format: double
              * @description The share of flaws missed or unmatched, however deep.
@@ -7221,6 +7358,75 @@ export interface operations {
             };
         };
     };
+    pipelines_sampling_attempts_list: {
+        parameters: {
+            query?: {
+                /** @description Number of results to return per page. */
+                limit?: number;
+                /** @description The initial index from which to return the results. */
+                offset?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaginatedSamplingAttemptList"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    pipelines_sampling_attempts_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["SamplingOrderRequest"];
+            };
+        };
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
     pipelines_wall_assessment_retrieve: {
         parameters: {
             query?: never;
@@ -8173,6 +8379,36 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Run"];
+                };
+            };
+            /** @description An RFC 9457 problem document */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    sampling_attempts_diagnostics_retrieve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SamplingDiagnostics"];
                 };
             };
             /** @description An RFC 9457 problem document */
