@@ -13,7 +13,7 @@ from psim.accounts.models import AuditEvent
 from psim.network.models import Pipeline
 from psim.telemetry.models import Sensor
 from psim_demo.probes import RATES_MM_PER_YEAR, feed_probe, load_probe
-from tests.support.platform import LENGTH_M, add_sensor, import_tally, ok, refused
+from tests.support.platform import LENGTH_M, add_sensor, import_tally, ok, refused, run_jobs
 from tests.support.runs import flaw
 
 
@@ -52,6 +52,24 @@ def test_a_bare_sensor_carries_its_change_to_the_inside_flaws_and_states_its_def
     assert shown["finding"]["since_run_mm_per_year"] == pytest.approx(0.25, rel=0.03)
     assert [each["depth_pct"] for each in shown["flaws"]] == [35, 20]
     assert shown["steps"][-1]["loss_mm"] == pytest.approx((80 + 30) / 365.25 + 0.3, rel=0.05)
+
+
+def test_a_tripled_rate_reaches_the_assessment_of_inside_flaws_alone_until_the_probe_is_switched_off(api, pipeline):
+    def growth_pct():
+        """In the coming two years, of each flaw in order of distance."""
+        run_jobs()
+        url = f"/api/v1/assessments/{pipeline.assessments.get(is_current=True).pk}/anomalies/"
+        flaws = sorted(ok(api.get(url))["results"], key=lambda each: each["distance_m"])
+        depths = np.array([ok(api.get(f"{url}{each['feature']}/"))["curves"]["depth_mean_pct"] for each in flaws])
+        return depths[:, 2] - depths[:, 0]
+
+    inspect(api, pipeline)
+    before = growth_pct()
+    sensor = add_sensor(api, pipeline, "ER", "wall_loss", "mm")
+    send_losses(api, "ER")
+    assert growth_pct() == pytest.approx(before * [1, 3, 3], rel=0.12)
+    ok(api.patch(f"/api/v1/probes/{sensor['id']}/", {"settings": {"enabled": False}}))
+    assert growth_pct() == pytest.approx(before)
 
 
 def test_readings_are_read_once_until_late_ones_come_or_a_setting_changes(api, pipeline):
