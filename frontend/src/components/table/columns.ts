@@ -1,5 +1,7 @@
 import type { ReactNode } from "react";
 import type { Cell } from "@/lib/csv";
+import { date } from "@/lib/time";
+import type { Measure } from "@/lib/units";
 
 export interface Column<Item> {
   /** For a table that the server sorts, the API's name for the ordering. */
@@ -45,4 +47,39 @@ export function filterItems<Item>(items: readonly Item[], columns: Column<Item>[
   const wanted = text.trim().toLowerCase();
   const holds = (cell: Cell) => `${cell ?? ""}`.toLowerCase().includes(wanted);
   return items.filter((item) => columns.some((column) => holds(column.value?.(item))));
+}
+
+export function quantity<Item>(
+  heading: string,
+  shown: Measure,
+  of: (item: Item) => number | null | undefined,
+): Column<Item> {
+  return {
+    key: heading,
+    heading,
+    unit: shown.unit,
+    numeric: true,
+    value: (item) => {
+      const value = of(item);
+      return value == null ? null : Number(shown.fromApi(value).toFixed(5));
+    },
+    render: (item) => shown.number(of(item)),
+  };
+}
+
+export function text<Item>(
+  heading: string,
+  of: (item: Item) => string | null | undefined,
+  prose = false,
+): Column<Item> {
+  return { key: heading, heading, prose, value: of };
+}
+
+export function dateColumn<Item extends { date: string }>(): Column<Item> {
+  return {
+    key: "Date",
+    heading: "Date",
+    value: (item) => item.date,
+    render: (item) => date(item.date),
+  };
 }

@@ -5,13 +5,13 @@ import { api, ask } from "@/api/client";
 import { isActive, useJob } from "@/api/jobs";
 import { Dropdown } from "@/components/Choice";
 import { JobProgress } from "@/components/JobProgress";
+import { Mapping } from "@/components/Mapping";
 import { Notes } from "@/components/Notes";
 import { Row } from "@/components/Row";
 import { Loading } from "@/components/States";
 import { count } from "@/lib/format";
 import type { RepairKind } from "@/lib/repairs";
 import { date } from "@/lib/time";
-import { Mapping } from "./Mapping";
 import { PreviewRows } from "./PreviewRows";
 import { type Content, KEY, type Run } from "./queries";
 

@@ -2,20 +2,11 @@ import type { Schemas } from "@/api/client";
 import { useUnits } from "@/api/session";
 import { Dropdown } from "@/components/Choice";
 import { Row } from "@/components/Row";
-import type { Column } from "@/components/table/columns";
+import { type Column, dateColumn, quantity, text } from "@/components/table/columns";
 import { TablePanel } from "@/components/table/TablePanel";
 import { words } from "@/lib/format";
 import type { RepairKind } from "@/lib/repairs";
-import {
-  clockColumn,
-  dateColumn,
-  KINDS,
-  PERCENT,
-  quantity,
-  rowColumn,
-  tape,
-  text,
-} from "./columns";
+import { clockColumn, KINDS, PERCENT, rowColumn, tape } from "./columns";
 
 interface Props {
   preview: Schemas["FieldPreview"];

@@ -6,13 +6,13 @@ import { Dropdown } from "@/components/Choice";
 import { Row } from "@/components/Row";
 import { Empty, Pending } from "@/components/States";
 import { WarningTag } from "@/components/Tag";
-import type { Column } from "@/components/table/columns";
+import { type Column, dateColumn, quantity, text } from "@/components/table/columns";
 import { TablePanel } from "@/components/table/TablePanel";
 import { words } from "@/lib/format";
 import type { RepairKind } from "@/lib/repairs";
 import { date } from "@/lib/time";
 import { distanceHeading } from "@/lib/units";
-import { clockColumn, dateColumn, KINDS, PERCENT, quantity, tape, text } from "./columns";
+import { clockColumn, KINDS, PERCENT, tape } from "./columns";
 import { type Content, useChange, useMeasurements, useRepairs } from "./queries";
 import { Remove } from "./Remove";
 

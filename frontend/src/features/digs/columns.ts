@@ -1,7 +1,6 @@
 import type { Column } from "@/components/table/columns";
 import { clock, fixed } from "@/lib/format";
 import { REPAIR_NAMES, type RepairKind } from "@/lib/repairs";
-import { date } from "@/lib/time";
 import { type Measure, measure, type Units } from "@/lib/units";
 
 type Maybe = number | null | undefined;
@@ -17,41 +16,6 @@ export function tape(units: Units): Measure {
   return units.system === "us"
     ? measure("ft", 0.3048, (shown) => fixed(shown, 1))
     : measure("m", 1, (shown) => fixed(shown, 2));
-}
-
-export function quantity<Item>(
-  heading: string,
-  shown: Measure,
-  of: (item: Item) => Maybe,
-): Column<Item> {
-  return {
-    key: heading,
-    heading,
-    unit: shown.unit,
-    numeric: true,
-    value: (item) => {
-      const value = of(item);
-      return value == null ? null : Number(shown.fromApi(value).toFixed(5));
-    },
-    render: (item) => shown.number(of(item)),
-  };
-}
-
-export function text<Item>(
-  heading: string,
-  of: (item: Item) => string | null | undefined,
-  prose = false,
-): Column<Item> {
-  return { key: heading, heading, prose, value: of };
-}
-
-export function dateColumn<Item extends { date: string }>(): Column<Item> {
-  return {
-    key: "Date",
-    heading: "Date",
-    value: (item) => item.date,
-    render: (item) => date(item.date),
-  };
 }
 
 export function rowColumn<Item extends { row: number | null }>(where: string): Column<Item> {

@@ -5,7 +5,7 @@ import { Row } from "@/components/Row";
 import { WarningTag } from "@/components/Tag";
 
 interface Props {
-  preview: Schemas["FieldPreview"];
+  preview: Pick<Schemas["FieldPreview"], "columns" | "headers" | "problem">;
   /** As the API takes it: `HEADER`, `HEADER:UNIT` or `none`. */
   onAnswer: (field: string, answer: string) => void;
 }
