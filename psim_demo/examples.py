@@ -15,6 +15,7 @@ from psim.tables import write_table
 from psim.units import conversion
 from psim_demo.digs import dig
 from psim_demo.engine import LineRecipe, Tool, inspect, simulate_line
+from psim_demo.engine.walls import example_csv
 
 _ROUTE = [[-115.030, 36.300], [-115.012, 36.288], [-114.990, 36.284], [-114.975, 36.268], [-114.952, 36.262]]
 _US_UNITS = {"[m]": "ft", "[mm]": "in"}
@@ -38,6 +39,7 @@ def write_examples(folder: Path) -> None:
     campaign = dig(line, run, read_tallies(tally, "tally.csv")[0].features, dt.date(2026, 5, 27), rng)
     (folder / "digs.csv").write_bytes(campaign.digs_csv)
     (folder / "repairs.csv").write_bytes(campaign.repairs_csv)
+    (folder / "wall-readings.csv").write_bytes(example_csv())
 
 
 def _in_us_units(header: str, cells: list[str]) -> tuple[str, list[object]]:

@@ -12,10 +12,11 @@ from psim.inspections.engine.columns import NO_COLUMN, Source
 from psim.inspections.engine.vocabulary import stated_unit, words
 from psim.tables import Cell, Column, cell_text
 
-_NOT_A_POINT = re.compile(
+_NOT_A_WALL = re.compile(
     r"\b(temp\w*|pressure|velocity|rate|loss|comments?|notes?|remarks?|inspector|technician|operator|gauge|instrument"
-    r"|average|mean|total|row|index|unnamed)\b|^(no)?$"
+    r"|max|maximum|total|row|index|unnamed|mpy)\b|^(no)?$"
 )
+_SUMMARY = re.compile(r"\b(average|avg|mean)\b")
 _UNIT_AT_END = re.compile(r"\s*[\[(][^\[\]()]*[\])]$|[ _,](mm|in|mils?)$", re.IGNORECASE)
 
 
@@ -32,7 +33,7 @@ def find_strips(book: Logbook, answers: Answers, today: dt.date) -> list[Strip]:
     book.settle()
     used = {each.column for source in book.sources.values() for each in (source, *source.twins)}
     spare = [column for column in book.table.columns if column not in used and not column.empty]
-    dated = [column for column in spare if date_in(column.title)]
+    dated = [column for column in spare if date_in(column.title) and _could_be_wall(column.title)]
     if dated and not {"date", "thickness"} <= book.sources.keys():
         strips = _column_a_date(book, dated, answers, today)
     elif book.sources.keys() & {"point", "thickness"}:
@@ -69,16 +70,18 @@ def _column_a_date(book: Logbook, columns: list[Column], answers: Answers, today
 
 def _column_a_point(book: Logbook, spare: list[Column], answers: Answers, today: dt.date) -> list[Strip]:
     dates = _dates(book, today)
-    columns = [each for each in spare if _holds_walls(book, each)]
+    columns = [each for each in spare if _holds_walls(book, each) and not _SUMMARY.search(words(each.title))]
     if not columns or len(set(dates)) < len(dates) or len(book.sources) > 1:
         book.require("point", what="the name of the monitoring point")
     return [Strip(_source(each, answers), [_point_in(each.title)] * len(book), dates) for each in columns]
 
 
+def _could_be_wall(title: str) -> bool:
+    return not _NOT_A_WALL.search(words(title)) and stated_unit(title) in ("", *WALL_UNITS)
+
+
 def _holds_walls(book: Logbook, column: Column) -> bool:
-    if _NOT_A_POINT.search(words(column.title)) or stated_unit(column.title) not in ("", *WALL_UNITS):
-        return False
-    return bool(np.isfinite(book.table.numbers(column.cells).values).any())
+    return _could_be_wall(column.title) and bool(np.isfinite(book.table.numbers(column.cells).values).any())
 
 
 def _point_in(title: str) -> str:

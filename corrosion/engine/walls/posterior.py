@@ -72,7 +72,7 @@ def fit_population(histories: Sequence[WallHistory]) -> Population:
         + log_prior
     )
     for history in histories:
-        log_likelihood, *_ = _filter(history, _SHAPES_PER_YEAR, scatters_mm)
+        log_likelihood, *_ = follow_wall(history, _SHAPES_PER_YEAR, scatters_mm, _RATES_MM_PER_YEAR)
         peak = log_likelihood.max(axis=-1, keepdims=True)
         log_weights += peak + np.log(_relative(log_likelihood) @ rates)
     weights = softmax(log_weights)
@@ -83,7 +83,9 @@ def fit_population(histories: Sequence[WallHistory]) -> Population:
 def infer_point(history: WallHistory, population: Population) -> PointState:
     """`history` must be one of those that the population was fitted to."""
     rates, _ = _rate_populations()
-    log_likelihood, wall_mm, variance = _filter(history, population.shapes_per_year, population.scatters_mm)
+    log_likelihood, wall_mm, variance = follow_wall(
+        history, population.shapes_per_year, population.scatters_mm, _RATES_MM_PER_YEAR
+    )
     likelihood = _relative(log_likelihood)
     # The population already holds this point's readings, so they are divided out before they are used again.
     joint = likelihood * ((population.weights / (likelihood @ rates)) @ rates.T) + 1e-300
@@ -98,11 +100,6 @@ def infer_point(history: WallHistory, population: Population) -> PointState:
         mean_mm[shape, rate],
         variance[shape, rate],
     )
-
-
-def _filter(history: WallHistory, shapes_per_year: Floats, scatters_mm: Floats) -> tuple[Floats, Floats, Floats]:
-    """By shape, scatter and rate."""
-    return follow_wall(history, shapes_per_year[:, None, None], scatters_mm[:, None], _RATES_MM_PER_YEAR)
 
 
 def _relative(log_likelihood: Floats) -> Floats:

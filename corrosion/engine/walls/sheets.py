@@ -122,7 +122,8 @@ def _known(title: str) -> bool:
 def _with_worded_header(sheet: Sheet) -> Sheet:
     """A header of years or of a workbook's dates would pass for a row of numbers."""
     for at, row in enumerate(sheet.cells[:100]):
-        if any(isinstance(cell, str) and FIELDS["point"].match(cell) for cell in row):
+        titles = [cell_text(_worded(cell)) for cell in row]
+        if any(map(FIELDS["point"].match, titles)) and sum(map(_known, titles)) > 1:
             return replace(sheet, cells=[*sheet.cells[:at], list(map(_worded, row)), *sheet.cells[at + 1 :]])
     return sheet
 
