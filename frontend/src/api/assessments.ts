@@ -3,6 +3,11 @@ import { api, ask, type Schemas } from "./client";
 
 export type AssessmentSummary = Schemas["AssessmentSummary"];
 export type Stretch = Schemas["Stretch"];
+export type Growth = Schemas["Growth"];
+export type HotSpot = Schemas["HotSpot"];
+
+/** The growth model whose fit every assessment carries, whichever one it forecasts with. */
+export const DEFAULT_MODEL = "hierarchical";
 
 /**
  * An assessment never changes, so what is fetched stays good. The last one stays on screen until
@@ -29,6 +34,15 @@ export function useFaultTree(id: number) {
     ...OF_ASSESSMENT,
     queryKey: ["assessment", id, "fault tree"],
     queryFn: () => ask(api.GET("/api/v1/assessments/{id}/fault-tree/", at(id))),
+  });
+}
+
+export function useGrowth(id: number | undefined) {
+  return useQuery({
+    ...OF_ASSESSMENT,
+    queryKey: ["assessment", id, "growth"],
+    queryFn:
+      id === undefined ? skipToken : () => ask(api.GET("/api/v1/assessments/{id}/growth/", at(id))),
   });
 }
 

@@ -7,7 +7,7 @@ import { date, daysUntil, dueIn } from "@/lib/time";
 import { useNow } from "@/lib/useNow";
 import { RiskTag } from "./Risk";
 import { Row } from "./Row";
-import { SimulatedTag, Tag } from "./Tag";
+import { NotSeenTag, SimulatedTag, Tag } from "./Tag";
 
 const MINUTE_MS = 60_000;
 
@@ -70,6 +70,7 @@ export function ActionList({ label, actions }: { label: string; actions: Action[
               <Typography sx={{ fontWeight: 600 }}>{action.pipeline_name}</Typography>
               <Typography>at {units.distance.text(action.distance_m)}</Typography>
               {action.simulated && <SimulatedTag />}
+              {action.not_seen && <NotSeenTag />}
             </Row>
             <Box sx={{ textAlign: "right" }}>
               <ActionTag action={action} />

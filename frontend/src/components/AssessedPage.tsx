@@ -14,7 +14,7 @@ interface Props {
   title: string;
   pipeline: Pipeline;
   note?: ReactNode;
-  fillFrom: number;
+  fillFrom?: number;
   children: (assessment: AssessmentSummary, status: Status) => ReactNode;
 }
 

@@ -1,5 +1,5 @@
 import { Box, Tooltip, useTheme } from "@mui/material";
-import { FlaskConical, TriangleAlert } from "lucide-react";
+import { EyeOff, FlaskConical, TriangleAlert } from "lucide-react";
 import type { ComponentProps } from "react";
 import type { RiskLevel } from "@/lib/risk";
 
@@ -40,6 +40,20 @@ export function WarningTag({ children }: { children: string }) {
       <TriangleAlert size={11} aria-hidden />
       {children}
     </Tag>
+  );
+}
+
+export function NotSeenTag() {
+  return (
+    <Tooltip
+      describeChild
+      title="The newest run did not see it. Its row and size are from an earlier run."
+    >
+      <Tag tone="unknown">
+        <EyeOff size={11} aria-hidden />
+        Not seen
+      </Tag>
+    </Tooltip>
   );
 }
 

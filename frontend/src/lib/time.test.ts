@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { age, date, dueIn } from "./time";
+import { age, date, decimalYear, dueIn } from "./time";
 
 const now = Date.parse("2026-03-10T23:30:00Z");
 
@@ -18,4 +18,9 @@ test("a due date counts whole days", () => {
   expect(dueIn("2026-03-10", now)).toBe("today");
   expect(dueIn("2026-03-11", now)).toBe("in 1 day");
   expect(dueIn("2026-03-05", now)).toBe("5 days overdue");
+});
+
+test("the middle of a year is half way along it, in a leap year too", () => {
+  expect(decimalYear("2021-01-01")).toBe(2021);
+  expect(decimalYear("2020-07-02")).toBe(2020.5);
 });

@@ -53,3 +53,15 @@ export function yearAfter(asOf: string, years: number): number {
 export function monthAfter(asOf: string, years: number): string {
   return `${MONTHS[new Date(asOf).getUTCMonth()]} ${yearAfter(asOf, years)}`;
 }
+
+/** A calendar date as a place on an axis of years: 2 July 2021 is 2021.5. */
+export function decimalYear(iso: string): number {
+  const year = Number(iso.slice(0, 4));
+  const [start, end] = [Date.UTC(year, 0), Date.UTC(year + 1, 0)];
+  return year + (Date.parse(iso.slice(0, 10)) - start) / (end - start);
+}
+
+/** A forecast's date, whose day would claim too much. */
+export function month(iso: string): string {
+  return monthAfter(iso, 0);
+}

@@ -43,7 +43,7 @@ export function Chart(props: ChartProps) {
 
   const readout = pointer && props.readout?.(pointer);
   return (
-    <Box sx={{ position: "relative", flex: "1 1 0", minHeight: 80 }}>
+    <Box sx={{ position: "relative", flex: "1 1 0", minHeight: props.minHeight ?? 80 }}>
       <Box
         ref={frame}
         role="img"

@@ -1,4 +1,5 @@
 import { alpha, Box, Typography, useTheme } from "@mui/material";
+import type { ReactNode } from "react";
 import { Row } from "@/components/Row";
 import { Chart } from "./Chart";
 import type { ChartProps } from "./types";
@@ -10,14 +11,25 @@ interface Props extends ChartProps {
   height?: number;
   /** What `draw` shows as a band, for the legend. */
   drawnBand?: string;
+  /** More of the legend, for what else `draw` shows. */
+  legend?: ReactNode;
+  /** Its share of a column that it fills with others. */
+  grow?: number;
 }
 
 /** A chart under its name, unit and legend. */
-export function ChartFrame({ unit, height, drawnBand, ...chart }: Props) {
+export function ChartFrame({ unit, height, drawnBand, legend, grow = 1, ...chart }: Props) {
   const { colors } = useTheme();
   const band = chart.band?.label ?? drawnBand;
   return (
-    <Box sx={{ display: "flex", flexDirection: "column", height, flex: height ? "none" : "1 1 0" }}>
+    <Box
+      sx={{
+        display: "flex",
+        flexDirection: "column",
+        height,
+        flex: height ? "none" : `${grow} 1 0`,
+      }}
+    >
       <Row wrap gap={1.25} sx={{ rowGap: 0 }}>
         <Typography variant="h3" sx={{ mr: "auto" }}>
           {chart.label}{" "}
@@ -25,6 +37,7 @@ export function ChartFrame({ unit, height, drawnBand, ...chart }: Props) {
             {unit}
           </Typography>
         </Typography>
+        {legend}
         {chart.lines?.map(({ label, dashed }) => (
           <Row key={label} gap={0.5}>
             <Box

@@ -67,12 +67,12 @@ export function chartOptions(
   colors: Colors,
   onPointer: (pointer: Pointer | undefined) => void,
 ): Omit<uPlot.Options, "width" | "height"> {
-  const { x, y, lines = [], band, limits, onZoom } = current();
+  const { x, y, lines = [], band, limits, margin, onZoom } = current();
   const edge = { stroke: "transparent", points: { show: false } };
   return {
     legend: { show: false },
     // Limits are named in the right margin, clear of the data.
-    padding: [8, limits ? 44 : 16, 0, 0],
+    padding: [8, margin ?? (limits ? 44 : 16), 0, 0],
     cursor: {
       y: false,
       points: { show: false },

@@ -42,6 +42,10 @@ export interface ChartProps {
   /** Uncertainty, drawn behind the lines. */
   band?: { label: string; low: Values; high: Values };
   limits?: Limit[];
+  /** Room on the right, in pixels, where `draw` writes labels of its own. */
+  margin?: number;
+  /** The least height in pixels, for a strip that needs less than a chart. */
+  minHeight?: number;
   /** A vertical rule at this x. */
   marker?: number;
   /** Draws marks of the caller's own, in canvas pixels. */

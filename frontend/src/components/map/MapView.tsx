@@ -60,6 +60,7 @@ export default function MapView(props: MapProps) {
   const ring = useMemo(() => anomalyFeatures(chosen), [chosen]);
   useSource(map, "routes", drawn.routes);
   useSource(map, "stretches", drawn.stretches);
+  useSource(map, "hot spots", drawn.hotSpots);
   useSource(map, "sites", drawn.sites);
   useSource(map, "anomalies", marks);
   useSource(map, "selection", ring);

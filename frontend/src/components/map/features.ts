@@ -21,6 +21,14 @@ export function lineFeatures(lines: MapLine[]) {
         stretches.map(({ route, level }): Entry => [line(route), { level }]),
       ),
     ),
+    hotSpots: collect(
+      lines.flatMap(({ hotSpots = [] }) =>
+        hotSpots.flatMap((route): Entry[] => [
+          [line(route), {}],
+          [point(route[0] ?? []), {}],
+        ]),
+      ),
+    ),
     sites: collect(
       lines.flatMap(({ sites }) => sites.map(({ at, kind }): Entry => [point(at), { kind }])),
     ),

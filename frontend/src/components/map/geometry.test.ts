@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { declutter, multiples, pointAt, roundStep, unwrap } from "./geometry";
+import { declutter, multiples, pointAt, roundStep, routeBetween, unwrap } from "./geometry";
 
 test("a distance falls between its vertices, and stops at the ends", () => {
   const route = [
@@ -33,4 +33,17 @@ test("a label moves off a line that runs through its first place", () => {
   const diagonal = [-50, 50].map((at) => ({ x: at, y: at }));
   const [label] = declutter([{ places: [box(0), box(30)] }], { width: 99, height: 99 }, [diagonal]);
   expect(label?.place.left).toBe(30);
+});
+
+test("a part of a route keeps the bends between its ends", () => {
+  const bent = [
+    [0, 0],
+    [2, 0],
+    [2, 2],
+  ];
+  expect(routeBetween(bent, [0, 100, 200], 50, 150)).toEqual([
+    [1, 0],
+    [2, 0],
+    [2, 1],
+  ]);
 });

@@ -35,6 +35,21 @@ export function pointAt(route: Position[], distances: number[], distance: number
   return [lon0 + share * (lon1 - lon0), lat0 + share * (lat1 - lat0)];
 }
 
+/** The part of a route between two distances along it. */
+export function routeBetween(
+  route: Position[],
+  distances: number[],
+  from: number,
+  to: number,
+): Position[] {
+  const inside = (distance = -1) => distance > from && distance < to;
+  return [
+    pointAt(route, distances, from),
+    ...route.filter((_, index) => inside(distances[index])),
+    pointAt(route, distances, to),
+  ];
+}
+
 /** The smallest of 1, 2 or 5 times a power of ten that is at least `least`. */
 export function roundStep(least: number): number {
   const power = 10 ** Math.floor(Math.log10(least));

@@ -15,6 +15,7 @@ const SOURCES = [
   "graticule",
   "routes",
   "stretches",
+  "hot spots",
   "sites",
   "anomalies",
   "selection",
@@ -25,6 +26,7 @@ export type Source = (typeof SOURCES)[number];
 export const ANOMALY_LAYERS = ["low anomalies", "anomalies"];
 
 const ICON_PX = 36;
+const HALO_PX = 11;
 const isLevel = (level: string): ExpressionSpecification => ["==", ["get", "level"], level];
 
 function layers(colors: Colors, tiles: boolean): LayerSpecification[] {
@@ -56,6 +58,17 @@ function layers(colors: Colors, tiles: boolean): LayerSpecification[] {
         ]
       : []),
     line("graticule", map.graticule, 0.6),
+    {
+      ...line("hot spots", map.hot, 2 * HALO_PX),
+      layout: { "line-cap": "round", "line-join": "round" },
+    },
+    // A line shorter than a pixel is not drawn at all.
+    {
+      id: "short hot spots",
+      source: "hot spots",
+      type: "circle",
+      paint: { "circle-radius": HALO_PX, "circle-color": map.hot },
+    },
     {
       id: "routes",
       source: "routes",

@@ -10,6 +10,8 @@ export interface MapLine {
   distances: number[];
   /** Whatever no stretch covers is drawn as unknown. */
   stretches: { route: Position[]; level: RiskLevel }[];
+  /** The stretches that grow fastest. */
+  hotSpots?: Position[][];
   sites: { kind: "station" | "valve"; name: string; at: LonLat }[];
 }
 

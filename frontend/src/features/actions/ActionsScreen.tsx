@@ -12,7 +12,7 @@ import { Panel } from "@/components/Panel";
 import { AnnualProbability } from "@/components/Risk";
 import { Row } from "@/components/Row";
 import { Empty, Pending } from "@/components/States";
-import { SimulatedTag } from "@/components/Tag";
+import { NotSeenTag, SimulatedTag } from "@/components/Tag";
 import { type Column, orderingsOf } from "@/components/table/columns";
 import { DataTable } from "@/components/table/DataTable";
 import { ExportButton } from "@/components/table/ExportButton";
@@ -84,7 +84,21 @@ function columns(units: Units): Column<Action>[] {
   ];
   return [
     ...list.map((column) => ({ ...column, sortable: true })),
-    { key: "reason", heading: "Reason", prose: true, render: (action) => action.reason },
+    {
+      key: "reason",
+      heading: "Reason",
+      prose: true,
+      render: (action) => (
+        <>
+          {action.not_seen && (
+            <>
+              <NotSeenTag /> Its size is from an earlier run.{" "}
+            </>
+          )}
+          {action.reason}
+        </>
+      ),
+    },
   ];
 }
 

@@ -1,12 +1,12 @@
-import { Link, Typography } from "@mui/material";
-import { Link as RouterLink } from "react-router";
-import { href, type Schemas } from "@/api/client";
+import { Typography } from "@mui/material";
+import { type AnomalyDetail, useHistory } from "@/api/anomalies";
+import type { Schemas } from "@/api/client";
+import { JointLink } from "@/components/anomaly/JointLink";
 import { Fact, Facts } from "@/components/Facts";
 import { Row } from "@/components/Row";
 import { Pending } from "@/components/States";
 import { fixed } from "@/lib/format";
 import { date } from "@/lib/time";
-import { type AnomalyDetail, useHistory } from "./queries";
 
 /** One line for a run, which may have called a cluster as many pits. */
 function RunCalls({ calls }: { calls: Schemas["Call"][] }) {
@@ -38,31 +38,15 @@ export function AnomalyHistory({
   pipeline: number;
   anomaly: AnomalyDetail;
 }) {
-  const { feature } = anomaly;
-  const history = useHistory(feature);
+  const history = useHistory(anomaly.feature);
   const calls = history.data?.calls;
   if (!calls) return <Pending query={history} />;
   const runs = [...new Set(calls.map(({ run }) => run.id))];
-  const own = calls.find((call) => call.feature === feature)?.run;
-  const before = calls.findLast(({ run }) => own && run.date < own.date)?.run;
-  const match = calls
-    .filter(({ run }) => run.id === own?.id || run.id === before?.id)
-    .map((call) => call.feature)
-    .join();
-  const joint = href(`/matching/${pipeline}`, {
-    old: before?.id,
-    new: own?.id,
-    at: anomaly.distance_m.toFixed(3),
-    anomalies: match,
-    zoom: match,
-  });
   return (
     <div>
       <Row sx={{ justifyContent: "space-between" }}>
         <Typography variant="h3">Calls in each run</Typography>
-        <Link component={RouterLink} to={joint} variant="body2">
-          See its joint
-        </Link>
+        <JointLink pipeline={pipeline} anomaly={anomaly} calls={calls} />
       </Row>
       {calls.length > 1 ? (
         <Facts>

@@ -23,6 +23,7 @@ const FILTERS: Record<string, [label: string, query: AnomalyQuery]> = {
   repair: ["To repair", { coming_year: ["repair"] }],
   inspect: ["To inspect", { coming_year: ["inspect"] }],
   repaired: ["Repaired", { repaired: true }],
+  not_seen: ["Not seen", { not_seen: true }],
   internal: ["Internal", { surface: "internal" }],
   external: ["External", { surface: "external" }],
 };

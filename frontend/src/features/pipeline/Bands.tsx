@@ -1,6 +1,6 @@
-import { Box, useTheme } from "@mui/material";
+import { alpha, Box, Typography, useTheme } from "@mui/material";
 import { useMemo } from "react";
-import type { Stretch } from "@/api/assessments";
+import type { HotSpot, Stretch } from "@/api/assessments";
 import { useUnits } from "@/api/session";
 import {
   DEPTH_AXIS,
@@ -10,10 +10,12 @@ import {
 } from "@/components/chart/axes";
 import { ChartFrame } from "@/components/chart/ChartFrame";
 import type { ChartProps } from "@/components/chart/types";
+import { Row } from "@/components/Row";
 import { fixed, PROBABILITY_FLOOR, probability } from "@/lib/format";
 import { riskLevel } from "@/lib/risk";
 import { distanceTick } from "@/lib/units";
 import type { Range } from "@/lib/worstPerPixel";
+import { drawHotSpots, rateAxis } from "./hotSpots";
 import { drawMarks, drawUnknown, type Marks, markAt } from "./marks";
 import type { Band } from "./queries";
 import type { View } from "./useView";
@@ -21,30 +23,34 @@ import type { View } from "./useView";
 interface Props {
   band: Band;
   stretches: Stretch[] | undefined;
+  hotSpots: HotSpot[] | undefined;
   whole: Range;
   view: View;
 }
 
-/** Depth and probability along the line, on one distance axis. */
-export function Bands({ band, stretches, whole, view }: Props) {
+/** Depth, growth and probability along the line, on one distance axis. */
+export function Bands({ band, stretches, hotSpots = [], whole, view }: Props) {
   const { colors } = useTheme();
   const units = useUnits();
   const { fromApi, toApi } = units.distance;
 
-  const { depth, chance } = useMemo(() => {
+  const { depth, growth, chance } = useMemo(() => {
     const common = { x: band.distance_m.map(fromApi), levels: band.annual_pof.map(riskLevel) };
     const { depth_mean_pct: y, depth_low_pct: low, depth_high_pct: high, annual_pof } = band;
     return {
       depth: { ...common, y, low, high, worst: annual_pof },
+      growth: { ...common, y: band.rate_mm_per_year.map(units.rate.fromApi), worst: annual_pof },
       chance: { ...common, y: annual_pof.map((value) => Math.max(value, PROBABILITY_FLOOR)) },
     };
-  }, [band, fromApi]);
+  }, [band, fromApi, units.rate]);
+  const growthAxis = useMemo(() => rateAxis(growth.y), [growth]);
 
   const shown = ([from, to]: Range): Range => [fromApi(from), fromApi(to)];
   const range = shown(view.zoom ?? whole);
   const unknown = (stretches ?? [])
     .filter(({ inspected }) => !inspected)
     .map(({ start_m, end_m }) => shown([start_m, end_m]));
+  const hot = hotSpots.map(({ start_m, end_m }) => shown([start_m, end_m]));
   const selected = band.feature.indexOf(view.selected ?? -1);
 
   const describe = (index: number) =>
@@ -52,7 +58,7 @@ export function Bands({ band, stretches, whole, view }: Props) {
       `${units.distance.text(band.distance_m[index])}${band.repaired[index] ? ", repaired" : ""}`,
       `Reported ${fixed(band.depth_pct[index])}%`,
       `Forecast ${fixed(depth.y[index])}% (${fixed(depth.low[index])} to ${fixed(depth.high[index])})`,
-      `${probability(band.annual_pof[index])} annual`,
+      `${units.rate.text(band.rate_mm_per_year[index])}, ${probability(band.annual_pof[index])} annual`,
     ].join("\n");
 
   const along = (marks: Marks, bare: boolean): Omit<ChartProps, "label" | "y"> => ({
@@ -60,6 +66,7 @@ export function Bands({ band, stretches, whole, view }: Props) {
     marker: marks.x[selected],
     draw: (plot) => {
       drawUnknown(plot, unknown, colors);
+      if (marks === growth) drawHotSpots(plot, hot, colors);
       drawMarks(plot, marks, selected, colors);
     },
     readout: (pointer) => {
@@ -83,11 +90,31 @@ export function Bands({ band, stretches, whole, view }: Props) {
         label="Forecast depth"
         unit="% of wall"
         drawnBand="5 to 95%"
+        grow={5}
         y={DEPTH_AXIS}
         limits={DEPTH_LIMITS}
         {...along(depth, true)}
       />
       <ChartFrame
+        label="Growth rate"
+        unit={units.rate.unit}
+        legend={
+          hot.length > 0 && (
+            <Row gap={0.5}>
+              <Box sx={{ width: 12, height: 9, background: alpha(colors.hot, 0.3) }} />
+              <Typography variant="caption">Hot spot</Typography>
+            </Row>
+          )
+        }
+        grow={4}
+        minHeight={64}
+        y={growthAxis}
+        // It has none, but keeps their margin, so that the three line up.
+        limits={[]}
+        {...along(growth, true)}
+      />
+      <ChartFrame
+        grow={6}
         label="Annual probability of failure"
         y={PROBABILITY_AXIS}
         limits={PROBABILITY_LIMITS}

@@ -1,7 +1,7 @@
 import { Button } from "@mui/material";
 import type { UseQueryResult } from "@tanstack/react-query";
 import { ChevronLeft, ChevronRight, ZoomIn, ZoomOut } from "lucide-react";
-import type { Stretch } from "@/api/assessments";
+import type { HotSpot, Stretch } from "@/api/assessments";
 import type { Pipeline } from "@/api/pipelines";
 import { useUnits } from "@/api/session";
 import { Panel } from "@/components/Panel";
@@ -17,10 +17,11 @@ interface Props {
   pipeline: Pipeline;
   band: UseQueryResult<Band>;
   stretches: Stretch[] | undefined;
+  hotSpots: HotSpot[] | undefined;
   view: View;
 }
 
-export function BandsPanel({ pipeline, band, stretches, view }: Props) {
+export function BandsPanel({ pipeline, band, stretches, hotSpots, view }: Props) {
   const units = useUnits();
   const whole: Range = [0, pipeline.length_m ?? 1];
   const range = view.zoom ?? whole;
@@ -59,7 +60,13 @@ export function BandsPanel({ pipeline, band, stretches, view }: Props) {
       sx={{ gridArea: "bands" }}
     >
       {band.data ? (
-        <Bands band={band.data} stretches={stretches} whole={whole} view={view} />
+        <Bands
+          band={band.data}
+          stretches={stretches}
+          hotSpots={hotSpots}
+          whole={whole}
+          view={view}
+        />
       ) : (
         <Pending query={band} />
       )}

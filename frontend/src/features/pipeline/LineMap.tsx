@@ -1,7 +1,7 @@
 import { useMemo } from "react";
-import type { Stretch } from "@/api/assessments";
+import type { HotSpot, Stretch } from "@/api/assessments";
 import type { Pipeline } from "@/api/pipelines";
-import { boundsOf, pointAt } from "@/components/map/geometry";
+import { boundsOf, routeBetween } from "@/components/map/geometry";
 import { mapLine } from "@/components/map/mapLine";
 import { PipelineMap } from "@/components/map/PipelineMap";
 import type { MapAnomaly } from "@/components/map/types";
@@ -12,14 +12,29 @@ import type { View } from "./useView";
 interface Props {
   pipeline: Pipeline;
   stretches: Stretch[] | undefined;
+  hotSpots: HotSpot[] | undefined;
   band: Band | undefined;
   view: View;
 }
 
-export function LineMap({ pipeline, stretches, band, view: { year, zoom, ...view } }: Props) {
+const between = ({ route, route_distances_m }: Pipeline, from: number, to: number) =>
+  routeBetween(route?.coordinates ?? [], route_distances_m, from, to);
+
+export function LineMap({
+  pipeline,
+  stretches,
+  hotSpots,
+  band,
+  view: { year, zoom, ...view },
+}: Props) {
   const lines = useMemo(
-    () => [mapLine(pipeline, stretches ?? [], year)],
-    [pipeline, stretches, year],
+    () => [
+      {
+        ...mapLine(pipeline, stretches ?? [], year),
+        hotSpots: hotSpots?.map(({ start_m, end_m }) => between(pipeline, start_m, end_m)),
+      },
+    ],
+    [pipeline, stretches, hotSpots, year],
   );
   const anomalies = useMemo(
     () =>
@@ -32,13 +47,7 @@ export function LineMap({ pipeline, stretches, band, view: { year, zoom, ...view
       ),
     [band],
   );
-  const focus = useMemo(() => {
-    if (!zoom) return undefined;
-    const [route, distances] = [pipeline.route?.coordinates ?? [], pipeline.route_distances_m];
-    const inside = (distance = -1) => distance > zoom[0] && distance < zoom[1];
-    const ends = zoom.map((distance) => pointAt(route, distances, distance));
-    return boundsOf([...ends, ...route.filter((_, index) => inside(distances[index]))]);
-  }, [pipeline, zoom]);
+  const focus = useMemo(() => zoom && boundsOf(between(pipeline, ...zoom)), [pipeline, zoom]);
 
   return (
     <PipelineMap

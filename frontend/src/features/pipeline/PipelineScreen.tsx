@@ -1,6 +1,7 @@
 import { Box, Typography } from "@mui/material";
 import { useQuery } from "@tanstack/react-query";
-import { type AssessmentSummary, stretchesQuery } from "@/api/assessments";
+import { useAnomaly } from "@/api/anomalies";
+import { type AssessmentSummary, stretchesQuery, useGrowth } from "@/api/assessments";
 import type { Pipeline } from "@/api/pipelines";
 import { useUnits } from "@/api/session";
 import type { Status } from "@/api/status";
@@ -13,13 +14,14 @@ import { AnomalyTable } from "./AnomalyTable";
 import { BandsPanel } from "./BandsPanel";
 import { BasisPanel } from "./BasisPanel";
 import { Headline } from "./Headline";
+import { HotSpotsPanel } from "./HotSpotsPanel";
 import { LineMap } from "./LineMap";
-import { useAnomaly, useBand } from "./queries";
+import { useBand } from "./queries";
 import { useView } from "./useView";
 
 const GRID = {
   xs: '"map" 380px "bands" 380px "table" 460px "side" auto / minmax(0, 1fr)',
-  lg: `"map bands side" minmax(315px, 6fr) "table table side" minmax(0, 5fr)
+  lg: `"map bands side" minmax(350px, 7fr) "table table side" minmax(0, 5fr)
     / minmax(0, 3fr) minmax(0, 5fr) clamp(330px, 22%, 420px)`,
 };
 
@@ -33,15 +35,28 @@ function Results({ pipeline, assessment, status }: Props) {
   const view = useView(assessment);
   const stretches = useQuery(stretchesQuery(assessment.id)).data;
   const band = useBand(assessment.id, view.year);
+  const hotSpots = useGrowth(assessment.id).data?.hot_spots;
   const chosen = useAnomaly(assessment.id, view.selected, view.year);
   return (
     <>
       <Headline status={status} assessment={assessment} stretches={stretches} year={view.year} />
       <Box sx={{ flex: 1, minHeight: 0, display: "grid", gap: 1.25, gridTemplate: GRID }}>
         <Panel title="Route" sx={{ gridArea: "map" }}>
-          <LineMap pipeline={pipeline} stretches={stretches} band={band.data} view={view} />
+          <LineMap
+            pipeline={pipeline}
+            stretches={stretches}
+            hotSpots={hotSpots}
+            band={band.data}
+            view={view}
+          />
         </Panel>
-        <BandsPanel pipeline={pipeline} band={band} stretches={stretches} view={view} />
+        <BandsPanel
+          pipeline={pipeline}
+          band={band}
+          stretches={stretches}
+          hotSpots={hotSpots}
+          view={view}
+        />
         <AnomalyTable
           pipeline={pipeline}
           assessment={assessment}
@@ -62,8 +77,12 @@ function Results({ pipeline, assessment, status }: Props) {
               pipeline={pipeline.id}
               query={chosen}
               asOf={assessment.as_of}
+              leastBurst={status.actions?.limits.least_burst_over_maop}
               view={view}
             />
+          )}
+          {!!hotSpots?.length && (
+            <HotSpotsPanel pipeline={pipeline} hotSpots={hotSpots} view={view} />
           )}
           <BasisPanel assessment={assessment} />
         </Box>

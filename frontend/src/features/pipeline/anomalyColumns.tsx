@@ -1,7 +1,7 @@
 import { Typography } from "@mui/material";
 import { ActionTag, DueDate } from "@/components/ActionBits";
 import { AnnualProbability } from "@/components/Risk";
-import { Tag } from "@/components/Tag";
+import { NotSeenTag, Tag } from "@/components/Tag";
 import type { Column } from "@/components/table/columns";
 import { clock, fixed, NONE, words } from "@/lib/format";
 import { distanceHeading, type Units } from "@/lib/units";
@@ -15,17 +15,24 @@ export function anomalyColumns(units: Units, when: number): Column<Anomaly>[] {
     unit: string | undefined,
     render: Column<Anomaly>["render"],
   ) => ({ key, heading, unit, render, numeric: true });
-  const { distance, size, pressure } = units;
+  const { distance, size, pressure, rate } = units;
   const columns: Column<Anomaly>[] = [
     number("distance_m", distanceHeading(units), distance.unit, (a) =>
       distance.number(a.distance_m),
     ),
-    number("row", "Row", "in tally", (a) => a.row),
+    number("row", "Row", "in tally", (a) => (
+      <>
+        {a.not_seen && <NotSeenTag />} {a.row}
+      </>
+    )),
     number("clock_deg", "Clock", undefined, (a) => clock(a.clock_deg)),
     { key: "surface", heading: "Surface", render: (a) => words(a.surface) },
     number("length_mm", "Length", size.unit, (a) => size.number(a.length_mm)),
     number("depth_pct", "Depth", "reported, %", (a) => fixed(a.depth_pct)),
     number("depth_mean_pct", "Depth", `${when}, %`, (a) => fixed(a.depth_mean_pct)),
+    number("rate_mm_per_year", "Growth", `now, ${rate.unit}`, (a) =>
+      rate.number(a.rate_mm_per_year),
+    ),
     number("modified_b31g_mpa", "Burst", pressure.unit, (a) => (
       <>
         {a.out_of_range && (
