@@ -98,6 +98,16 @@ def test_a_tie_reads_as_a_tie_and_a_noisy_line_as_unable_to_rank():
     assert "can't rank sound ones" in summary["verdict"][-1]
 
 
+def test_a_steady_gap_that_is_too_small_to_matter_is_a_tie():
+    def a_little_later(histories, flaws, elapsed_years):
+        return QUICK[-1].forecast(histories, flaws, elapsed_years + 0.02)
+
+    histories = known_line(tools=[Tool(), Tool(), Tool(depth_bias_pct=-8)]).histories
+    found = run_backtest(histories, [QUICK[-1], Family("later", "Later", "", "", a_little_later)])
+    assert found.scores["later"].rmse_gap_pct.beyond_noise
+    assert summarise(found)["methods"][1]["standing"] == "tied"
+
+
 def test_runs_of_one_day_are_hidden_together():
     tools = [Tool(), Tool(), Tool(depth_bias_pct=30), Tool()]
     histories = known_line(flaws=600, tools=tools, years=(2008, 2015, 2022, 2022)).histories

@@ -9,12 +9,15 @@ from corrosion.engine.backtest.scores import LEVELS, NOISE_ERRORS, estimate
 from corrosion.engine.backtest.trial import DEEP_PCT, Backtest
 from corrosion.engine.methods import DEFAULT_METHOD
 
+_LEAST_GAP_PCT = 0.1
+"""Methods that forecast almost alike differ steadily by far less than a call's last digit. That is no lead."""
+
 
 def verdict(backtest: Backtest) -> list[str]:
     """Who wins, whether by more than chance, and where the default stands."""
     best, *others = backtest.methods
     rmse = {name: each.rmse_pct.value for name, each in backtest.scores.items()}
-    tied = [each.label for each in others if not backtest.scores[each.name].rmse_gap_pct.beyond_noise]
+    tied = [each.label for each in others if _standing(backtest, each.name) == "tied"]
     lines = [f"{best.label} has the least error: {rmse[best.name]:.1f}% of the wall."]
     if tied:
         lines.append(f"Within noise of it: {', '.join(tied)}.")
@@ -26,7 +29,7 @@ def verdict(backtest: Backtest) -> list[str]:
         gap = default.rmse_gap_pct
         lines.append(
             f"The default has {rmse[DEFAULT_METHOD]:.1f}%, behind by {gap.value:.2f} ± {gap.standard_error:.2f}, "
-            f"which is {'beyond noise' if gap.beyond_noise else 'a tie'}."
+            f"which is {'beyond noise' if _standing(backtest, DEFAULT_METHOD) == 'behind' else 'a tie'}."
         )
     if not _beats_a_constant(backtest):
         lines.append(
@@ -68,4 +71,5 @@ def summarise(backtest: Backtest) -> dict[str, Any]:
 def _standing(backtest: Backtest, name: str) -> str:
     if name == backtest.methods[0].name:
         return "best"
-    return "behind" if backtest.scores[name].rmse_gap_pct.beyond_noise else "tied"
+    gap = backtest.scores[name].rmse_gap_pct
+    return "behind" if gap.beyond_noise and gap.value >= _LEAST_GAP_PCT else "tied"
