@@ -26,7 +26,7 @@ export type Source = (typeof SOURCES)[number];
 export const ANOMALY_LAYERS = ["low anomalies", "anomalies"];
 
 const ICON_PX = 36;
-const HALO_PX = 11;
+const HALO_PX = 14;
 const isLevel = (level: string): ExpressionSpecification => ["==", ["get", "level"], level];
 
 function layers(colors: Colors, tiles: boolean): LayerSpecification[] {

@@ -24,6 +24,7 @@ interface Props<Item> {
 }
 
 const HEADER_PX = 44;
+const MOST_ROOMY_COLUMNS = 11;
 
 const styles = {
   flex: "1 1 auto",
@@ -32,6 +33,7 @@ const styles = {
   "& td, & th": { whiteSpace: "nowrap" },
   "& td.prose": { whiteSpace: "normal", minWidth: 260, width: "100%" },
   "& tr > :first-of-type": { pl: 1.5 },
+  "& tr > :last-of-type": { pr: 1.25 },
   "& tr": { outlineOffset: -2 },
   "& tr[tabindex]": { cursor: "pointer" },
   "& tr.Mui-selected > :first-of-type": {
@@ -60,10 +62,11 @@ export function DataTable<Item>(props: Props<Item>) {
     box.scrollTop = Math.min(Math.max(box.scrollTop, bottom), top);
   }, [shown]);
 
+  const px = columns.length > MOST_ROOMY_COLUMNS ? 0.75 : 1.25;
   if (items.length === 0) return props.empty;
   return (
     <TableContainer ref={container} tabIndex={0} sx={styles}>
-      <Table stickyHeader size="small" aria-label={label} sx={{ "& td, & th": { px: 1.25 } }}>
+      <Table stickyHeader size="small" aria-label={label} sx={{ "& td, & th": { px } }}>
         <TableHead>
           <TableRow>
             {columns.map((column) => {

@@ -1,8 +1,8 @@
-import { Box, Button, Link, Typography } from "@mui/material";
+import { Box, Button, Typography } from "@mui/material";
 import { ArrowLeft, SearchX } from "lucide-react";
 import { Link as RouterLink, useParams } from "react-router";
 import { type AnomalyDetail, useAnomaly } from "@/api/anomalies";
-import { type AssessmentSummary, DEFAULT_MODEL, useGrowth } from "@/api/assessments";
+import type { AssessmentSummary } from "@/api/assessments";
 import type { Pipeline } from "@/api/pipelines";
 import { useUnits } from "@/api/session";
 import type { Status } from "@/api/status";
@@ -11,7 +11,6 @@ import { BurstPressures } from "@/components/anomaly/BurstPressures";
 import { FailureChart } from "@/components/anomaly/FailureChart";
 import { Recommendation } from "@/components/anomaly/Recommendation";
 import { Reported } from "@/components/anomaly/Reported";
-import { Notes } from "@/components/Notes";
 import { Panel } from "@/components/Panel";
 import { Row } from "@/components/Row";
 import { Empty, Pending } from "@/components/States";
@@ -19,6 +18,7 @@ import { NotSeenTag } from "@/components/Tag";
 import { WithPipeline } from "@/components/WithPipeline";
 import { useUrlState } from "@/lib/useUrlState";
 import { AnomalyFigures } from "./AnomalyFigures";
+import { Basis } from "./Basis";
 import { Comparison } from "./Comparison";
 import { Crossings } from "./Crossings";
 import { DepthPanel } from "./DepthPanel";
@@ -38,28 +38,6 @@ interface Props {
   assessment: AssessmentSummary;
   status: Status;
   anomaly: AnomalyDetail;
-}
-
-function Basis({ pipeline, assessment, anomaly }: Omit<Props, "status">) {
-  const growth = useGrowth(assessment.id).data;
-  const other = growth && growth.model !== DEFAULT_MODEL;
-  const toModel = (
-    <Link component={RouterLink} to={`/growth/${pipeline}`} variant="body2">
-      See the model
-    </Link>
-  );
-  return (
-    <Panel padded title="What it rests on" actions={toModel}>
-      {other && (
-        <Typography variant="body2" sx={{ fontWeight: 600 }}>
-          The bias, the bars, the neighbourhood and what follows are the default model's. This
-          forecast doesn't use them.
-        </Typography>
-      )}
-      <Typography variant="body2">{anomaly.growth.basis.join(" ")}</Typography>
-      <Notes label="Warnings" notes={growth?.warnings ?? []} />
-    </Panel>
-  );
 }
 
 function Explanation({ status, ...props }: Props) {
@@ -95,13 +73,13 @@ function Explanation({ status, ...props }: Props) {
           )}
           <Crossings anomaly={anomaly} assessment={assessment} limits={limits} />
           <Measurements pipeline={pipeline} anomaly={anomaly} />
-          <Basis {...props} />
         </Box>
         <Box sx={COLUMN}>
           <Panel padded title="Action">
             <Recommendation anomaly={anomaly} />
             <FailureChart curves={anomaly.curves} asOf={assessment.as_of} height={210} />
           </Panel>
+          <Basis {...props} />
           <Panel padded title="Size and strength">
             <BurstPressures anomaly={anomaly} />
             <Reported anomaly={anomaly} />

@@ -87,7 +87,7 @@ export function Crossings({ anomaly, assessment, limits }: Props) {
           <TableHead>
             <TableRow>
               <TableCell>Limit</TableCell>
-              <TableCell align="right">Depth at it, now</TableCell>
+              <TableCell align="right">Depth that reaches it, now</TableCell>
               {POINTS.map(([key, heading, point]) => (
                 <TableCell key={key} align="center">
                   {heading} <span style={{ fontWeight: 400 }}>({point})</span>
@@ -125,10 +125,9 @@ export function Crossings({ anomaly, assessment, limits }: Props) {
             {chances.map(([name, above, day]) => (
               <TableRow key={name}>
                 <Heading name={name}>{`Annual probability above ${probability(above)}`}</Heading>
+                <TableCell colSpan={2} />
+                <TableCell align="center">{when(day)}</TableCell>
                 <TableCell />
-                <TableCell colSpan={3} align="center">
-                  {when(day)}
-                </TableCell>
               </TableRow>
             ))}
           </TableBody>

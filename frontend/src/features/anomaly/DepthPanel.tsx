@@ -54,14 +54,15 @@ export function DepthPanel({ comparing, others, shown, onCompare, ...chart }: Pr
           {comparing ? "Hide other models" : "Compare other models"}
         </Button>
       }
-      sx={{ height: "max(360px, 100vh - 410px)", maxHeight: 560 }}
+      sx={{ height: "max(360px, 100vh - 420px)", maxHeight: 560 }}
     >
       <Box sx={{ flex: 1, display: "flex", flexDirection: "column", px: 1.5, py: 0.75 }}>
         <DepthChart {...chart} traces={traces} legend={legend} />
         <Typography variant="caption">
-          A bar is 90% of its run's scatter, about the call without that run's bias. The upright
-          rule is the assessment's date. The pressure limits are by Modified B31G, and fall as the
-          flaw lengthens.
+          A bar is ±1.645 standard deviations (90%) of its run's scatter, centred on the call
+          without that run's bias. A run with no call is drawn at its reporting threshold. The
+          upright rule is the assessment's date. The pressure limits are by Modified B31G, and fall
+          as the flaw lengthens.
         </Typography>
       </Box>
     </Panel>

@@ -3,7 +3,7 @@ import { useUnits } from "@/api/session";
 import { Fact, Facts } from "@/components/Facts";
 import { Panel } from "@/components/Panel";
 import { Tag, WarningTag } from "@/components/Tag";
-import { count } from "@/lib/format";
+import { fixed } from "@/lib/format";
 import { findings } from "./findings";
 import type { Fit } from "./queries";
 
@@ -19,7 +19,7 @@ export function FitPanel({ fit, note }: { fit: Fit; note: string | undefined }) 
   return (
     <Panel padded title="What the fit rests on" note={note} actions={tags}>
       <Typography>
-        {fit.basis.join(" ")} It is fitted to {count(fit.flaws, "flaw")}.
+        {fit.basis.join(" ")} What the flaws share is fitted to {fixed(fit.flaws)} of them.
         {!fit.learned &&
           " What is marked as assumed is not a finding about this line. A second run, matched to this one, would measure it."}
       </Typography>
@@ -43,7 +43,7 @@ export function FitPanel({ fit, note }: { fit: Fit; note: string | undefined }) 
                 ...(assumed ? { color: "text.secondary" } : { fontWeight: 600 }),
               }}
             >
-              {assumed && <Tag tone="unknown">Assumed</Tag>} {value}
+              {value} {assumed && <Tag tone="unknown">Assumed</Tag>}
             </Box>
           </Fact>
         ))}

@@ -50,8 +50,8 @@ function Screen({ pipeline }: { pipeline: Pipeline }) {
       {status && <FailedAssessment status={status} />}
       {growth && growth.model !== DEFAULT_MODEL && fits.length > 0 && (
         <Alert severity="warning">
-          <strong>This line is assessed by {growth.label}.</strong> The fit, the tools and the hot
-          spots below are the default model's, and the forecasts don't use them.
+          <strong>This line is assessed by {growth.label}.</strong> The fit, the tools and the
+          places of the hot spots are the default model's, and the forecasts don't use them.
         </Alert>
       )}
       <Box sx={{ display: "grid", gap: 1.25, gridTemplateColumns: COLUMNS }}>

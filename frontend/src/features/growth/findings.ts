@@ -33,8 +33,7 @@ function pooling({ pooling: { depth_share, age_share, reach_m } }: Fit, units: U
     return {
       ...common,
       value: "None found",
-      meaning:
-        "A flaw borrows from its whole surface of the line, and no more from its neighbours.",
+      meaning: "Neighbours are no more alike than the rest of the line's flaws.",
     };
   }
   const reach =
@@ -54,7 +53,7 @@ export function findings(fit: Fit, units: Units): Finding[] {
   return [
     {
       name: "Exponent of the clock",
-      value: `${fixed(fit.exponent, 2)} ± ${fixed(fit.exponent_sd, 2)}`,
+      value: `${fixed(fit.exponent, 2)}${assumed ? "" : ` ± ${fixed(fit.exponent_sd, 2)}`}`,
       meaning: clock(fit),
       assumed,
     },
@@ -68,7 +67,7 @@ export function findings(fit: Fit, units: Units): Finding[] {
     {
       name: "Doubt about the future rate",
       value: `× or ÷ ${fixed(Math.exp(SDS * fit.rate_log_sd), 1)}`,
-      meaning: "The 90% range of the whole line's rate. Each flaw has its own doubt besides.",
+      meaning: "For the whole line, at 90%. Each flaw adds its own.",
       assumed,
     },
   ];

@@ -39,7 +39,7 @@ export function Bands({ band, stretches, hotSpots = [], whole, view }: Props) {
     const { depth_mean_pct: y, depth_low_pct: low, depth_high_pct: high, annual_pof } = band;
     return {
       depth: { ...common, y, low, high, worst: annual_pof },
-      growth: { ...common, y: band.rate_mm_per_year.map(units.rate.fromApi), worst: annual_pof },
+      growth: { ...common, y: band.rate_mm_per_year.map(units.rate.fromApi) },
       chance: { ...common, y: annual_pof.map((value) => Math.max(value, PROBABILITY_FLOOR)) },
     };
   }, [band, fromApi, units.rate]);
