@@ -67,7 +67,7 @@ def another_law() -> None:
 
 def speed() -> None:
     print("\nSplitting, fitting and a 32-year forecast, three runs, in processor time:")
-    for flaws, segments in ((900, 2), (160_000, 2), (160_000, 10)):
+    for flaws, segments in ((900, 2), (185_000, 2), (185_000, 10)):
         _, run, evidence = inspected(replace(LINE, flaws=flaws), 0)
         edges_m = np.linspace(0, LINE.length_m, segments + 1)
         sections = [Section("", edges_m[n], edges_m[n + 1], LINE.year_installed) for n in range(segments)]

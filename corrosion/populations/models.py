@@ -33,4 +33,6 @@ class PitPopulation(models.Model):
         return PitForecast(pits, np.frombuffer(self.band).reshape(2, -1, pits.shape[1], len(COUNTED_FROM_PCT)))
 
     def from_assessment(self) -> PitForecast:
-        return self.from_run().at(epoch_years(self.as_of) - epoch_years(self.run.date) + np.arange(len(self.pof)))
+        return self.from_run().at(
+            epoch_years(self.as_of) - epoch_years(self.run.date) + np.arange(len(self.pof), dtype=float)
+        )

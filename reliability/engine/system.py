@@ -109,9 +109,9 @@ def pipeline_fault_tree(segments: Sequence[SegmentRisk]) -> list[TreeNode]:
             group = add(parent, f"{prefix}/{threat.group.lower().replace(' ', '-')}", threat.group)
             event = add(group, f"{group}/{name}", threat.label)
             if unseen := [each for each in segment.unseen if name == ("external" if each.external else "internal")]:
-                gate, known = event, "Reported or uninspected" if segment.uninspected_km else "Reported anomalies"
-                event = add(gate, f"{gate}/reported", f"{known}, {name}")
-                pits = add(gate, f"{gate}/unseen", f"Unseen pits, {name}")
+                gate, known = event, f"Other {name} loss" if segment.uninspected_km else f"{name.title()} anomalies"
+                event = add(gate, f"{gate}/reported", known)
+                pits = add(gate, f"{gate}/unseen", f"Unseen {name} pits")
                 curves[pits], bases[pits] = _unseen_event(unseen)
             curves[event], bases[event] = _event(name, segment)
     tree = FaultTree(TOP, {name: Gate("or", tuple(below)) for name, below in inputs.items()})

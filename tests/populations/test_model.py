@@ -60,7 +60,9 @@ def test_given_the_true_parameters_each_group_is_as_in_a_large_simulation():
 
     groups = (truth.reported[0], truth.started[0] & ~truth.reported[0], ~truth.started[0])
     for counts, group in zip(forecast.counts()[:3, 7], groups, strict=True):
-        assert counts[:2] == pytest.approx([group.sum(), (truth.depth_pct[1, group] >= 10).sum()], rel=0.05, abs=350)
+        assert counts[0] == pytest.approx(group.sum(), rel=0.05)
+        # The grid's whole steps widen small growth a little, which errs deep.
+        assert 0.97 < counts[1] / (truth.depth_pct[1, group] >= 10).sum() < 1.25
     assert forecast.counts()[0, 7, 3] == pytest.approx((truth.depth_pct[1, groups[0]] >= 40).sum(), rel=0.15)
 
 
@@ -124,3 +126,9 @@ def test_impossible_inputs_are_refused():
         fit_population([RunCalls("A", DAYS[0], np.array([20.0]))], epoch_years(DAYS[1]))
     with pytest.raises(InputError, match="detection_depth_pct"):
         PitTool(detection_depth_pct=np.nan)
+
+
+def test_deep_calls_that_a_wide_tolerance_explains_away_are_a_doubt():
+    calls = np.random.default_rng(0).normal(8, 15, 600).round()
+    fit = fit_population([RunCalls("", DAYS[0], calls[calls >= 10], PitTool(scatter_pct=15))], 0)
+    assert "mostly as sizing errors" in " ".join(judge(fit)[1])

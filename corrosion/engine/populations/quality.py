@@ -6,6 +6,7 @@ from enum import StrEnum
 import numpy as np
 from scipy.special import chdtrc, pdtrc
 
+from corrosion.engine import DEPTHS_PCT
 from corrosion.engine.populations.posterior import PopulationFit
 from psim.arrays import Floats
 
@@ -14,6 +15,7 @@ _CHANCE = 0.001
 _MISPLACED_SHARE = 0.1
 _COUNTS_DIFFER = 1.5
 _SIZES_DIFFER = 1.25
+_DEEP_CALL_PCT, _SHALLOW_PIT_PCT = 40, 25
 
 
 class FitVerdict(StrEnum):
@@ -24,7 +26,7 @@ class FitVerdict(StrEnum):
 
 def judge(fit: PopulationFit) -> tuple[FitVerdict, list[str]]:
     """The verdict, and a sentence for each reason to doubt the fit."""
-    if faults := [*_misfits(fit), *_disagreements(fit)]:
+    if faults := [*_misfits(fit), *_disagreements(fit), *_explained_away(fit)]:
         return FitVerdict.POOR, faults
     if max(run.counts.sum() for run in fit.runs) < FEW_CALLS:
         return FitVerdict.FEW_CALLS, [f"No run made {FEW_CALLS} calls here, so the forecast rests mostly on the prior."]
@@ -59,6 +61,17 @@ def _misfits(fit: PopulationFit) -> Iterator[str]:
                 f"The run of {run.date} has {deeper[at]:,.0f} at {np.ceil(run.edges_pct[at]):.0f}% or deeper, where "
                 f"the model expects {due[at]:,.1f}. Some pits here grow faster than it allows."
             )
+
+
+def _explained_away(fit: PopulationFit) -> Iterator[str]:
+    """Histograms alone can't tell a wide scatter from a deep tail, and the first is the comfortable answer."""
+    deep = fit.runs[-1].centres_pct >= _DEEP_CALL_PCT
+    behind = fit.growth(fit.mode).depths(fit.ages_years[-1]) * fit.response(fit.mode, -1)[:, deep].sum(axis=1)
+    if fit.runs[-1].counts[deep].any() and behind[DEPTHS_PCT < _SHALLOW_PIT_PCT].sum() > behind.sum() / 2:
+        yield (
+            f"The fit reads the newest run's calls of {_DEEP_CALL_PCT}% or more mostly as sizing errors on pits under "
+            f"{_SHALLOW_PIT_PCT}%. If digs bear those calls out, the unseen pits' risk is higher than shown."
+        )
 
 
 def _disagreements(fit: PopulationFit) -> Iterator[str]:

@@ -3,15 +3,17 @@ import { useUnits } from "@/api/session";
 import { WarningTag } from "@/components/Tag";
 import type { Column } from "@/components/table/columns";
 import { TablePanel } from "@/components/table/TablePanel";
-import { fixed, probability } from "@/lib/format";
-import { stretchText, type Units } from "@/lib/units";
+import { fixed, probability, significant } from "@/lib/format";
+import type { Units } from "@/lib/units";
 import { pits } from "./figures";
 import type { Population } from "./queries";
 
 const VERDICTS = { good: "Good", poor: "Fits badly", few_calls: "Few calls" } as const;
 
 export function stretchName(units: Units, { stretch }: Population): string {
-  const place = stretch.dense ? `Dense at ${stretchText(units, stretch)}` : stretch.label;
+  const { number, text } = units.distance;
+  const dense = `Dense at ${number(stretch.start_m)} to ${text(stretch.end_m)}`;
+  const place = stretch.dense ? dense : stretch.label;
   return `${place}, ${stretch.surface}`;
 }
 
@@ -57,7 +59,12 @@ export function StretchTable({ populations, chosen, year, onChoose }: Props) {
         </Link>
       ),
     },
-    { key: "place", heading: "Place", value: ({ stretch }) => stretchText(units, stretch) },
+    number(
+      "Length",
+      ({ stretch }) => units.length.fromApi(stretch.length_m),
+      significant,
+      units.length.unit,
+    ),
     number("Calls", ({ stretch }) => stretch.calls, fixed, "unrepaired"),
     number("Pits that start", ({ stretch }) => stretch.starts_per_year.median, pits, "a year"),
     number("Unseen pits now", (row) => row.unseen_from_10_pct, pits, "10% or deeper"),
