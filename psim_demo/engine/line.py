@@ -24,6 +24,8 @@ class LineRecipe:
     internal_share: float = 0.3
     hot_spots: int = 8
     """Stretches of failed coating or standing water, where flaws are denser and faster."""
+    hot_spot_speed: tuple[float, float] = (1.0, 1.7)
+    """The bounds of how many times faster."""
     joint_sd_m: float = 0.25
     pup_share: float = 0.06
     """The share of joints that were cut short."""
@@ -87,7 +89,7 @@ def simulate_line(recipe: LineRecipe, rng: np.random.Generator) -> SimulatedLine
     spot = rng.integers(recipe.hot_spots, size=count)
     spots_m = rng.uniform(0.03, 0.97, recipe.hot_spots) * recipe.length_m
     spot_is_internal = np.arange(recipe.hot_spots) < round(recipe.internal_share * recipe.hot_spots)
-    spot_speed = rng.uniform(1.0, 1.7, recipe.hot_spots)
+    spot_speed = rng.uniform(*recipe.hot_spot_speed, recipe.hot_spots)
     clustered = rng.random(count) < 0.55
     distance_m = np.where(
         clustered, rng.normal(spots_m[spot], 0.006 * recipe.length_m), rng.uniform(0, recipe.length_m, count)
