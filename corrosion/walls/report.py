@@ -68,7 +68,7 @@ def _figures(point: PointOutlook, year: int) -> str:
         chance = life.probability[year]
         figures += f"{rate:<24}{early:<12}{median:<12}{f'{chance:.3f}' if chance >= 0.001 else '< 0.001'}"
     else:
-        figures += "No life: see its warning"
+        figures += "Life unknown: see its warning"
     return figures + ("  AT THE MINIMUM" if point.at_minimum else "")
 
 

@@ -35,7 +35,7 @@ def follow_wall(
 
 
 def _true_loss(apparent: Floats, shapes: Floats, rate: Floats) -> tuple[Floats, Floats, Floats]:
-    """Where `apparent` is Gamma(shape, rate) plus a standard normal: its log density, and the gamma's mean and variance.
+    """Where `apparent` is Gamma(shape, rate) plus a standard normal: its log density, and the gamma's moments.
 
     By Laplace's method, with the tabulated corrections that make it exact. The first axis is that of `shapes`.
     """

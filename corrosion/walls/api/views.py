@@ -20,8 +20,7 @@ from corrosion.walls.models import WallPoint, WallReading
 from corrosion.walls.report import point_document
 from corrosion.walls.services import assess_pipeline
 from psim.accounts.permissions import ENGINEERS, VIEWERS
-from psim.digs.api.views import _columns
-from psim.digs.engine import Question
+from psim.digs.engine import Logbook, Question
 from psim.errors import InputError
 from psim.jobs.api import JobSerializer, accepted
 from psim.jobs.services import enqueue
@@ -78,6 +77,12 @@ class WallAssessment(APIView):
         return Response(serializers.WallAssessmentSerializer(vars(assessment) | {"points": documents}).data)
 
 
+def _column(book: Logbook, name: str) -> dict[str, Any]:
+    field, source = book.fields[name], book.sources.get(name)
+    header, unit = (source.column.header, source.unit) if source else ("", "")
+    return {"field": name, "label": field.label, "units": field.units, "header": header, "unit": unit}
+
+
 class WallPreview(APIView):
     write_roles = ENGINEERS
 
@@ -93,7 +98,7 @@ class WallPreview(APIView):
             field = error.field if isinstance(error, Question) else ""
             found = {"problem": {"detail": str(error), "field": field}, "points": []}
         found |= {"sheet": book.table.sheet.name, "sheets": book.sheets, "headers": book.table.headers}
-        found |= {"columns": _columns(book), "warnings": book.warnings}
+        found |= {"columns": [_column(book, name) for name in book.fields], "warnings": book.warnings}
         return Response(serializers.WallPreviewSerializer(found).data)
 
 

@@ -25,7 +25,12 @@ export function HistoryChart({ point, asOf }: { point: Point; asOf: string }) {
       const value = values_mm[fan.dates.indexOf(day)];
       return value === undefined ? null : wall.fromApi(value);
     });
-  const shown = [point.minimum_mm, ...read.map((each) => each.thickness_mm), ...fan.high_mm];
+  const shown = [
+    point.minimum_mm,
+    ...read.map((each) => each.thickness_mm),
+    ...fan.high_mm,
+    ...fan.median_mm,
+  ];
   const [low, high] = [wall.fromApi(Math.min(...shown)), wall.fromApi(Math.max(...shown))];
   const room = Math.max(high - low, 0.05 * high);
 

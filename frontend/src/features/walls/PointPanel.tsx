@@ -13,7 +13,7 @@ import { monthAfter } from "@/lib/time";
 import { useUrlState } from "@/lib/useUrlState";
 import { PointForm } from "./forms";
 import { HistoryChart } from "./HistoryChart";
-import { gauge, lifeText } from "./life";
+import { gauge, lifeSpan } from "./life";
 import type { Point } from "./queries";
 
 const VIEWS = [
@@ -78,10 +78,7 @@ export function PointPanel({
       <Facts>
         {life && (
           <>
-            <Fact name="Reaches the minimum (90% interval)">
-              {lifeText(point, "median_date")} ({lifeText(point, "early_date")} to{" "}
-              {lifeText(point, "late_date").replace("Over", "over")})
-            </Fact>
+            <Fact name="Reaches the minimum (90% interval)">{lifeSpan(point)}</Fact>
             <Fact name="Rate (90% interval)">
               {rate.text(life.rate_mm_per_year)} ({rate.number(life.rate_low_mm_per_year)} to{" "}
               {rate.number(life.rate_high_mm_per_year)})

@@ -20,14 +20,14 @@ const AHEAD_YEARS = 10;
 
 function stateOf({ at_minimum, life, warnings }: Point, asOf: string): string {
   if (at_minimum) return "At minimum";
-  if (!life) return "No life";
+  if (!life) return "Life unknown";
   if (life.early_date && daysUntil(life.early_date, Date.parse(asOf)) <= 365) return "Due";
   return warnings.length > 0 ? "See notes" : "";
 }
 
 function State({ state }: { state: string }) {
   if (state === "At minimum") return <Tag tone="repair">{state}</Tag>;
-  if (state === "No life") return <Tag tone="unknown">{state}</Tag>;
+  if (state === "Life unknown") return <Tag tone="unknown">{state}</Tag>;
   return state ? <WarningTag>{state}</WarningTag> : null;
 }
 
@@ -68,7 +68,7 @@ export function PointsTable({ asOf, points, selected, onSelect }: Props) {
     {
       key: "Chance",
       heading: "Chance",
-      unit: `by ${AHEAD_YEARS} years`,
+      unit: `within ${AHEAD_YEARS} years`,
       numeric: true,
       value: chance,
       render: (each) => (each.life ? probability(chance(each)) : NONE),

@@ -26,6 +26,13 @@ export function lifeText({ life }: Pick<Point, "life">, quantile: Quantile): str
   return life[quantile] ? date(life[quantile]).replace(/^\d+ /, "") : BEYOND;
 }
 
+/** The median with its interval, or one phrase where the three agree. */
+export function lifeSpan(point: Pick<Point, "life">): string {
+  const [early, late] = [lifeText(point, "early_date"), lifeText(point, "late_date")];
+  if (early === late) return early === BEYOND ? BEYOND : `By ${early}`;
+  return `${lifeText(point, "median_date")} (${early} to ${late.replace("Over", "over")})`;
+}
+
 /** Lower is more urgent. A point with no life could be anything, so it comes before those with one. */
 export function urgency({ at_minimum, life }: Pick<Point, "at_minimum" | "life">): number {
   if (at_minimum) return 0;
