@@ -51,7 +51,8 @@ def test_the_papers_study_is_recovered_at_least_as_well_as_by_the_paper():
 
 
 def test_given_the_true_parameters_each_group_is_as_in_a_large_simulation():
-    recipe = replace(MILD, starts_per_year=5000)
+    # With a scale of many steps of the grid. A scale of few is widened by the grid, and errs deep.
+    recipe = replace(MILD, starts_per_year=5000, k=0.15, scale_mm=1.2)
     truth = simulate_pits(recipe, (42, 49), np.random.default_rng(2))
     shape = recipe.k * 42**recipe.exponent
     mean_pct, exponent = shape * recipe.scale_mm / recipe.wall_mm * 100, special.logit((recipe.exponent - 0.3) / 0.9)
@@ -61,9 +62,8 @@ def test_given_the_true_parameters_each_group_is_as_in_a_large_simulation():
     groups = (truth.reported[0], truth.started[0] & ~truth.reported[0], ~truth.started[0])
     for counts, group in zip(forecast.counts()[:3, 7], groups, strict=True):
         assert counts[0] == pytest.approx(group.sum(), rel=0.05)
-        # The grid's whole steps widen small growth a little, which errs deep.
-        assert 0.97 < counts[1] / (truth.depth_pct[1, group] >= 10).sum() < 1.25
-    assert forecast.counts()[0, 7, 3] == pytest.approx((truth.depth_pct[1, groups[0]] >= 40).sum(), rel=0.15)
+        assert counts[1] == pytest.approx((truth.depth_pct[1, group] >= 10).sum(), rel=0.05)
+    assert forecast.counts()[0, 7, 3] == pytest.approx((truth.depth_pct[1, groups[0]] >= 40).sum(), rel=0.05)
 
 
 def test_pits_never_heal_and_only_new_ones_add_to_the_number():
