@@ -30,13 +30,21 @@ def test_the_feed_moves_the_live_screen_and_kern_river_is_flagged_as_sour(page, 
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_no_screen_has_a_serious_accessibility_fault(page, demo, scheme):
+def test_no_screen_has_a_serious_accessibility_fault(page, rest, demo, scheme):
     page.emulate_media(color_scheme=scheme)
     line = demo["Ivanpah"]
+    (action,) = rest.get("actions/", params={"pipeline": line, "limit": 1}).json()["results"]
     screens = {
         "/": "Repair at once",
         "/actions": "Repair at once",
         f"/pipelines/{line}": "Repair at once",
+        f"/pipelines/{line}?anomaly={action['feature']}": "Calls in each run",
+        f"/pipelines/{line}/anomalies/{action['feature']}?compare=two_point": "Half-life",
+        f"/growth/{line}": "Exponent of the clock",
+        f"/backtest/{line}": "has the least error",
+        f"/populations/{line}": "of all threats",
+        f"/probes/{line}": "IVL.ER",
+        f"/walls/{line}": "CML-05",
         f"/live/{line}": "Inlet pressure",
         f"/reliability/{line}": "Goodsprings to Jean",
         f"/inspections/{line}": "Composite wrap",
