@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from typing import Any, TypeAlias
 
 from django.conf import settings
@@ -46,6 +46,15 @@ def _lock(name: str, *, wait: bool) -> Iterator[bool]:
                 cursor.execute("SELECT pg_advisory_unlock(hashtextextended(%s, 0))", [name])
 
 
+def turn(job: Job) -> AbstractContextManager[bool]:
+    """Jobs on one pipeline take turns, so that older inputs can't be published over newer ones.
+
+    A job of `PSIM_LONG_JOBS` gets no turn from the runner. It takes one only to read its inputs, and must store its
+    result in a way that stays right if they have changed since.
+    """
+    return _lock(f"pipeline:{job.pipeline_id or -job.pk}", wait=True)
+
+
 def _finish(job: Job, status: Status, **fields: Any) -> None:
     Job.objects.filter(pk=job.pk).update(status=status, finished_at=timezone.now(), **fields)
 
@@ -80,7 +89,8 @@ def run(job_id: int) -> None:
         if job.attempts >= MOST_ATTEMPTS:
             _finish(job, Status.FAILED, message=f"Its worker died {job.attempts} times, perhaps out of memory.")
             return
-        # Jobs on one pipeline take turns, so that older inputs can't be published over newer ones.
-        with _lock(f"pipeline:{job.pipeline_id or -job_id}", wait=True), acting_as(lambda: job.created_by):
-            if unfinished.update(status=Status.RUNNING, started_at=timezone.now(), attempts=job.attempts + 1):
+        # Long jobs run one at a time, so that they can't fill the workers. The sweeper sends a waiting one again.
+        leave = _lock("long jobs", wait=False) if job.kind in settings.PSIM_LONG_JOBS else turn(job)
+        with leave as free, acting_as(lambda: job.created_by):
+            if free and unfinished.update(status=Status.RUNNING, started_at=timezone.now(), attempts=job.attempts + 1):
                 _attempt(job)

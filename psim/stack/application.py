@@ -28,8 +28,8 @@ def web(environment: Mapping[str, str], port: int) -> Program:
 
 
 def workers(environment: Mapping[str, str]) -> list[Program]:
-    """One worker for each queue, so that a long job never holds up live work."""
-    processes = {"live": 2, "jobs": max(2, min(4, os.cpu_count() or 1))}
+    """One worker for each queue, so that a job never holds up live work. The extra process is for a long job."""
+    processes = {"live": 2, "jobs": max(2, min(4, os.cpu_count() or 1)) + 1}
     return [_worker(environment, queue, count) for queue, count in processes.items()]
 
 

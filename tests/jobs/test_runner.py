@@ -107,3 +107,16 @@ def test_a_waiting_job_is_shared_but_a_running_one_is_not(enqueue):
     finish = run_held(job)
     assert enqueue(hold=True) != job
     finish()
+
+
+def test_a_long_job_holds_up_only_other_long_jobs(settings, enqueue, pipeline):
+    settings.PSIM_JOBS = settings.PSIM_JOBS | {"long": f"{__name__}.add_valve"}
+    settings.PSIM_LONG_JOBS = ["long"]
+    first, second = (services.enqueue("long", "Long", pipeline=pipeline, parameters={"hold": e}) for e in (True, False))
+    finish, short = run_held(first), enqueue()
+    for job in (second, short):
+        runner.run(job.pk)
+    assert [state(job)[0] for job in (first, second, short)] == ["running", "queued", "succeeded"]
+    finish()
+    runner.run(second.pk)
+    assert state(second) == ("succeeded", 3)
