@@ -11,11 +11,12 @@ from corrosion.engine.sampling.model import IntegratedLikelihood, LogLikelihood,
 from psim.arrays import Floats
 
 CHAINS = 4
-_WINDOWS = (0.2, 0.45, 0.35)
-"""Shares of the warm-up. The mass matrix is learned again between them."""
+_WINDOWS = ((0.15, 0.5), (0.25, 0.3), (0.4, 0.2), (0.2, 0.08))
+"""Each one's share of the warm-up, and how fast the step size adapts in it. The mass matrix is learned between them."""
+_FIRST_STEP_SIZE = 0.3
 _START_SPREAD = 1.5
 _TARGET_ACCEPT = 0.8
-_MOST_DOUBLINGS = 7
+_MOST_DOUBLINGS, _MOST_DOUBLINGS_IN_WARM_UP = 7, 4
 _PRIOR_DRAWS = 2.0
 
 
@@ -32,22 +33,23 @@ class Chains:
         )
         # Wider apart than the posterior, or their agreement would prove little.
         self._at = mode.z + _START_SPREAD * rng.normal(size=(CHAINS, len(mode.z))) @ mode.spread.T
-        self._samplers = self._new_samplers()
+        self._samplers, self._step_size = self._new_samplers(), _FIRST_STEP_SIZE
         self.draws = np.empty((CHAINS, 0, len(mode.z)))
         self.divergences = 0
 
     def warm_up(self, steps: int, tick: Callable[[int], None]) -> None:
-        for window, share in enumerate(_WINDOWS, 1):
-            draws, gradients, _ = self._advance(max(round(steps * share), 2), tick)
-            if window < len(_WINDOWS):
-                settled = np.s_[:, draws.shape[1] // 3 if window == 1 else 0 :]
-                self._spread = fitted_spread(self._spread, np.vstack(draws[settled]), np.vstack(gradients[settled]))
-                self._samplers = self._new_samplers()
+        for share, gain in _WINDOWS[:-1]:
+            draws, gradients, _ = self._advance(max(round(steps * share), 2), tick, gain)
+            settled = np.s_[:, draws.shape[1] // 4 :]
+            self._spread = fitted_spread(self._spread, np.vstack(draws[settled]), np.vstack(gradients[settled]))
+            self._samplers = self._new_samplers()
+        share, gain = _WINDOWS[-1]
+        self._advance(round(steps * share), tick, gain)
         for sampler in self._samplers:
             sampler.stop_tuning()
 
     def draw(self, steps: int, tick: Callable[[int], None]) -> None:
-        draws, _, divergences = self._advance(steps, tick)
+        draws, _, divergences = self._advance(steps, tick, gain=0.0)
         self.draws = np.concatenate([self.draws, draws], axis=1)
         self.divergences += divergences
 
@@ -58,15 +60,17 @@ class Chains:
                 logp_dlogp_func=self._density,
                 initial_point=self._start,
                 potential=QuadPotentialFull(self._spread @ self._spread.T, rng=rng.spawn(1)[0]),
-                target_accept=_TARGET_ACCEPT,
+                # PyMC's own tuning swings through tiny steps for each chain, which costs more than the draws do.
+                adapt_step_size=False,
+                step_rand=lambda _, rng: self._step_size,
                 max_treedepth=_MOST_DOUBLINGS,
-                early_max_treedepth=_MOST_DOUBLINGS - 2,
+                early_max_treedepth=_MOST_DOUBLINGS_IN_WARM_UP,
                 rng=rng,
             )
             for rng in self._rng.spawn(CHAINS)
         ]
 
-    def _advance(self, steps: int, tick: Callable[[int], None]) -> tuple[Floats, Floats, int]:
+    def _advance(self, steps: int, tick: Callable[[int], None], gain: float) -> tuple[Floats, Floats, int]:
         """The draws and the log-posterior's gradients, by chain and step, and how many steps diverged."""
         draws, gradients = np.empty((2, CHAINS, steps, self._at.shape[1]))
         divergences = 0
@@ -76,7 +80,8 @@ class Chains:
                 point, (statistics,) = sampler.step({"z": self._at[chain].copy()})
                 z = self._at[chain] = draws[chain, step] = point["z"]
                 gradients[chain, step] = self._likelihood.at(z)[1] - z
-                divergences += statistics["diverging"]
+                divergences += bool(statistics["diverging"])
+                self._step_size *= np.exp(gain * (statistics["mean_tree_accept"] - _TARGET_ACCEPT))
         return draws, gradients, divergences
 
 
