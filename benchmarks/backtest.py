@@ -11,6 +11,7 @@ from corrosion.engine import DEPTHS_PCT, DepthForecast
 from corrosion.engine.backtest import Backtest, run_backtest, summarise
 from corrosion.engine.evidence import line_up
 from corrosion.engine.families import Family
+from corrosion.engine.families.trend import fit_trend
 from corrosion.engine.histories import Histories, build_histories
 from corrosion.engine.methods import METHODS
 from corrosion.runs import read_dated_runs
@@ -22,7 +23,6 @@ REAL = {
     # The files give only years 1, 3, 5 and 7.
     "Four runs": ([f"four-runs/year{n}.csv" for n in (1, 3, 5, 7)], [f"200{n}-01-01" for n in (1, 3, 5, 7)]),
 }
-USUAL_SCATTER_PCT = 7.8
 SEEDS = 3
 AHEAD_YEARS = 7
 
@@ -47,18 +47,21 @@ def real(name: str, histories: Histories) -> None:
     started = time.perf_counter()
     found = run_backtest(histories)
     seconds, summary = time.perf_counter() - started, summarise(found)
-    usual = run_backtest(histories, scatter_pct=USUAL_SCATTER_PCT)
+    known, _ = histories.until(len(histories.run_years) - 1)
+    stated_pct, trend = float(np.nanmedian(known.sizing_sd_pct[:, -1])), fit_trend(known)
+    wide_pct = stated_pct * max(trend.scatter_multiple if trend else 1, 1)
+    wide = run_backtest(histories, scatter_pct=wide_pct)
     print(f"\n{name}: {len(found.flaws):,} anomalies, {summary['deep_anomalies']} deep, ", end="")
     print(f"scatter {found.scatter_pct:.1f}%, {seconds:.1f} s\n")
-    print("| Method | RMSE | Behind by | Bias | CRPS | In band | Deep, above | RMSE at 7.8% | As one value, at 7.8% |")
+    print(f"| Method | RMSE | Behind by | Bias | CRPS | In band | Deep, above | At {wide_pct:.1f}% | As one value |")
     for method in found.methods:
         score = found.scores[method.name]
         gap, above = score.rmse_gap_pct, score.deep_above_band
         print(
             f"| {method.label} | {score.rmse_pct.value:.2f} | {gap.value:.2f} ± {gap.standard_error:.2f} "
             f"| {score.bias_pct.value:+.1f} | {score.crps_pct.value:.2f} | {score.coverage.value:.0%} "
-            f"| {'–' if above is None else format(above, '.0%')} | {usual.scores[method.name].rmse_pct.value:.1f} "
-            f"| {one_value_rmse(method, histories, usual):.1f} |"
+            f"| {'–' if above is None else format(above, '.0%')} | {wide.scores[method.name].rmse_pct.value:.1f} "
+            f"| {one_value_rmse(method, histories, found):.1f} |"
         )
     print(*summary["verdict"], *summary["warnings"], sep="\n")
 

@@ -43,7 +43,8 @@ def test_the_table_of_forecasts_bears_out_the_scores(psim, files, tmp_path):
 
 
 def test_the_summary_names_the_winner(psim, files):
-    lines = psim(*files, dates=DATES).splitlines()
+    lines = psim(*files, "--scatter", 6, dates=DATES).splitlines()
+    assert "scatter by 6.0%" in lines[2]
     winner = next(line for line in lines if " best " in line)[:30].strip()
     assert any(line.startswith(f"{winner} has the least error") for line in lines)
 
@@ -56,23 +57,12 @@ def test_bad_arguments_are_refused(psim, files):
     assert "would overwrite" in psim(*files, "--out", files[0], dates=DATES, status=2)
 
 
-@pytest.fixture
-def workbook(psim, reference_data):
-    def backtest(*options):
-        path, dates = reference_data / "data/inspections/three-runs.xlsx", ("2007-06-19", "2015-05-06", "2022-02-23")
-        document = json.loads(psim(path, "--json", *options, dates=dates))
-        return document, {each["name"]: each["rmse_pct"]["value"] for each in document["methods"]}
-
-    return backtest
-
-
-def test_on_the_three_run_workbook_the_default_is_no_worse_than_two_point_rates(workbook):
-    _, rmse = workbook()
+def test_on_the_three_run_workbook_the_default_is_no_worse_than_two_point_rates(psim, reference_data):
+    workbook = reference_data / "data/inspections/three-runs.xlsx"
+    document = json.loads(psim(workbook, "--json", dates=("2007-06-19", "2015-05-06", "2022-02-23")))
+    rmse = {each["name"]: each["rmse_pct"]["value"] for each in document["methods"]}
     assert rmse["hierarchical"] <= min(rmse["two_point"], 11.6)
-
-
-def test_the_workbooks_figures_agree_with_those_measured_by_another_matcher(workbook):
-    document, rmse = workbook("--scatter", 7.8)
+    # As measured independently, with another matcher.
     assert document["anomalies"] == pytest.approx(643, rel=0.05)
     assert [rmse["none"], rmse["two_point"], rmse["flat"]] == pytest.approx([9.8, 11.6, 25], rel=0.1)
     assert document["constant_rmse_pct"] == pytest.approx(9.3, abs=0.1)

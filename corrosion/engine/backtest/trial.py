@@ -51,7 +51,8 @@ def run_backtest(
 ) -> Backtest:
     """Score on the unrepaired flaws that both of the last two runs called. Runs of one date are hidden together.
 
-    The hidden tool is taken to scatter as the one before it did, unless `scatter_pct` is given.
+    Unless `scatter_pct` is given, the hidden tool is taken to scatter as the one before it states, or as the earlier
+    pairs of calls do if that is less. Those hold uneven growth too, so they bound the scatter only from above.
     """
     dates = np.unique(histories.run_years)
     if len(dates) < LEAST_RUNS:
@@ -76,7 +77,7 @@ def run_backtest(
     warnings = _doubts(calls_pct, tolerance_ratio if scatter_pct is None else 1.0)
     if scatter_pct is None:
         trend = fit_trend(known)
-        scatter_pct = max(stated_pct * (trend.scatter_multiple if trend else 1), LEAST_SD_PCT)
+        scatter_pct = max(stated_pct * min(trend.scatter_multiple if trend else 1, 1), LEAST_SD_PCT)
     threshold_pct = float(histories.threshold_pct[-1])
 
     forecasts = {}
