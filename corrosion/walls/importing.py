@@ -72,7 +72,7 @@ def store_points(pipeline: Pipeline, upload: Upload, points: list[walls.ReadPoin
 
 
 def _by_name(pipeline: Pipeline) -> dict[str, WallPoint]:
-    return {point.name.casefold(): point for point in pipeline.wall_points.all()}
+    return {point.name.casefold(): point for point in WallPoint.objects.filter(pipeline=pipeline)}
 
 
 def _kept_facts(old: WallPoint, point: walls.ReadPoint, warnings: list[str]) -> dict[str, Any]:

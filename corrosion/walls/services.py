@@ -40,10 +40,11 @@ def assess_pipeline(pipeline: Pipeline) -> tuple[walls.WallAssessment, list[Asse
     for point_id, date, thickness_mm in counted.values_list("point", "date", "thickness_mm"):
         readings.setdefault(point_id, {})[date] = thickness_mm
     segments = list(pipeline.segments.all())
-    points, limits, histories = list(pipeline.wall_points.all()), [], []
+    points = list(WallPoint.objects.filter(pipeline=pipeline))
+    limits, histories = [], []
     for point in points:
         read = readings.get(point.pk, {})
-        limits.append(_limits(point, segments, max(read.values(), default=0)))
+        limits.append(_limits(point, segments, pipeline.product == Product.LIQUID, max(read.values(), default=0)))
         histories.append(walls.WallHistory(point.name, tuple(read), tuple(read.values()), limits[-1].minimum_mm))
     assessment = _assess(tuple(histories), timezone.now().date())
     return assessment, list(map(AssessedPoint, points, limits, assessment.points))
@@ -55,9 +56,7 @@ def _assess(histories: tuple[walls.WallHistory, ...], today: dt.date) -> walls.W
     return walls.assess_walls(histories, today, np.random.default_rng(0))
 
 
-def _limits(point: WallPoint, segments: Sequence[Segment], thickest_mm: float) -> Limits:
-    liquid = point.pipeline.product == Product.LIQUID
-
+def _limits(point: WallPoint, segments: Sequence[Segment], liquid: bool, thickest_mm: float) -> Limits:
     def factor(segment: Segment) -> float:
         return walls.DESIGN_FACTORS[1 if liquid else segment.location_class]
 

@@ -40,6 +40,7 @@ def run(capsys, *arguments):
             {},
         ),
         ("TML,3/14/2020 (mils),5/2/2024 (mils),Rate to 5/2/2024 (mpy)\nA,300,290,2.4\nB,400,390,2.4\n", {}),
+        ("Date,A [in],B [in]\n,in,in\n2020-03-14,0.3,0.4\n2024-05-02,0.29,0.39\n", {}),
         ("Location,14 Mar 2020,2 May 2024\nA,0.3,0.29\nB,0.4,0.39\n", {"unit": "in"}),
         ("Date,A [mm],B_in,Temperature,Average [mm]\n2020-03-14,7.62,0.4,21,8.9\n2024-05-02,7.366,0.39,18,8.6\n", {}),
         ("Date,A,B\n2020-03-14,7.62 mm,400 mils\n02/05/2024,0.29 in,9.906 mm\n", {"date_order": "day first"}),
@@ -66,7 +67,8 @@ def test_years_gaps_and_repeats_are_settled_aloud():
     points, warnings = read("Units,2016,2017\n1,12.93,12.83\n2,,9.03\n3,,\n", unit="mm")
     assert points["2"] == [(dt.date(2017, 7, 1), 9.03)]
     assert "1 July" in warnings[0]
-    assert "no reading are left out: 3" in warnings[1]
+    assert "no thickness are left out (2 rows: 3, 4)" in warnings[1]
+    assert "no reading are left out: 3" in warnings[2]
     points, warnings = read(f"{LONG}A,2020-03-14,7.7\nA,2020-03-14,7.62\nA,2024-05-02,\n")
     assert points == {"A": [(FIRST, 7.62)]}
     assert "no thickness are left out (row 4)" in warnings[0]

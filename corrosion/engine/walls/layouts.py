@@ -85,7 +85,9 @@ def _holds_walls(book: Logbook, column: Column) -> bool:
 
 
 def _point_in(title: str) -> str:
-    return _UNIT_AT_END.sub("", title) if stated_unit(title) else title
+    """Without its unit, which a row of units may have given a second time."""
+    name = _UNIT_AT_END.sub("", title)
+    return _point_in(name) if stated_unit(title) and name not in ("", title) else title
 
 
 def _source(column: Column, answers: Answers) -> Source:

@@ -44,10 +44,10 @@ def read_points(book: Logbook, answers: Answers, today: dt.date) -> list[ReadPoi
     names: dict[str, str] = {}
     cells: dict[str, list[tuple[int, WallReading]]] = {}
     strips = find_strips(book, answers, today)
+    gaps = np.zeros(len(book), bool)
     for strip in strips:
         thickness_mm = _thickness_mm(book, strip)
-        if len(strips) == 1:
-            book.warn(np.isnan(thickness_mm), "Rows with no thickness are left out")
+        gaps |= np.isnan(thickness_mm)
         for index in np.flatnonzero(~np.isnan(thickness_mm)).tolist():
             name = strip.points[index]
             if not 0 < len(name) <= LONGEST_NAME:
@@ -56,6 +56,7 @@ def read_points(book: Logbook, answers: Answers, today: dt.date) -> list[ReadPoi
             cells.setdefault(names.setdefault(name.casefold(), name), []).append((index, reading))
     if not 0 < (count := sum(map(len, cells.values()))) <= MOST_READINGS:
         raise InputError(f"{book.table.sheet.place} has {count:,} readings. A file may hold 1 to {MOST_READINGS:,}.")
+    book.warn(gaps, "Cells with no thickness are left out")
     if unread := sorted({name for name in strips[0].points if name and name.casefold() not in names}):
         book.warnings.append(f"Points with no reading are left out: {', '.join(unread[:20])}.")
 
