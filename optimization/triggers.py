@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from corrosion.growth.models import GrowthChoice
+from corrosion.growth.models import GrowthChoice, SamplingAttempt
 from corrosion.models import OperatingConditions
 from corrosion.probes.models import Probe
 from optimization import services
@@ -16,7 +16,7 @@ from psim.telemetry.models import Sensor
 from psim.telemetry.signals import readings_stored
 
 _INPUTS = (
-    *(Pipeline, Segment, Sensor, OperatingConditions, Probe, GrowthChoice),
+    *(Pipeline, Segment, Sensor, OperatingConditions, Probe, GrowthChoice, SamplingAttempt),
     *(Run, Comparison, Repair, RepairRecord, DigMeasurement),
 )
 

@@ -177,6 +177,8 @@ PSIM_JOBS = {
     "backtest": "corrosion.backtests.jobs.backtest_job",
     "import_wall_readings": "corrosion.walls.jobs.import_job",
 }
+# Kinds that take minutes. They run one at a time, beside their pipeline's other jobs.
+PSIM_LONG_JOBS = ["sample_growth"]
 PSIM_API_MODULES = [
     "psim.accounts.api",
     "psim.uploads.api",

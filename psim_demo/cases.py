@@ -97,7 +97,9 @@ LATERAL = Case(
     ),
     stations={},
     valves={"Inlet valve": 0.0, "Jean block valve": 12_000.0, "Terminal valve": _LATERAL_M},
-    recipe=LineRecipe(_LATERAL_M, 7.1, 1978, flaws=900, median_depth_mm=0.7, internal_share=0.4),
+    recipe=LineRecipe(
+        _LATERAL_M, 7.1, 1978, flaws=900, median_depth_mm=0.6, internal_share=0.4, hot_spot_speed=(1.0, 2.6)
+    ),
     seed=4,
     runs={
         14.6: Tool(twist_deg=-14, twist_wander_deg=8),

@@ -26,6 +26,7 @@ from psim_demo.cases import CASES, LATERAL, Case
 from psim_demo.digs import dig
 from psim_demo.engine import Signal, inspect, replace_pipe, simulate_line
 from psim_demo.probes import feed_probe, load_probe
+from psim_demo.walls import load_walls
 
 _HISTORY_DAYS = 35
 _WRAP_ABOVE_PCT = 40
@@ -46,6 +47,7 @@ def load_demo() -> None:
             _send(case.signals, now_s - np.union1d(seconds_ago, np.arange(0, 3600, 15)).astype(float))
             if case is LATERAL:
                 load_probe(pipeline)
+                load_walls(pipeline)
             prepare_assessment(pipeline.pk, automatic=True)()
             if case is LATERAL:
                 request_backtest(pipeline)

@@ -117,6 +117,11 @@ class Histories:
         return flaws[order[np.searchsorted(self.feature[flaws, run], features, sorter=order)]]
 
 
+def laying_years(year_installed: Floats) -> Floats:
+    """Since 1970. Pipe is taken as laid in the middle of its year."""
+    return year_installed + 0.5 - 1970
+
+
 def reporting_threshold_pct(calls_pct: Floats) -> float:
     """Vendors list a few calls under their threshold, such as those beside a weld, so it is not the least call."""
     if not len(calls_pct):
@@ -173,9 +178,9 @@ def build_histories(
     removed = (by_call(lambda run: run.removed)[flaws, last] == 1) & (last < len(runs) - 1)
     repaired_years[removed] = np.minimum(repaired_years, run_years[np.minimum(last + 1, len(runs) - 1)])[removed]
     pause_ends_years[removed] = np.inf
-    # Laid in the middle of its year, and at least a year before it was first called.
+    # Pipe was laid at least a year before its flaw was first called.
     unknown_years = min(run_years[-1] - DEFAULT_AGE_YEARS, run_years[0] - DEFAULT_AGE_YEARS / 3)
-    laid_years = np.fmax(np.nan_to_num(along_line(year_installed) + 0.5 - 1970, nan=unknown_years), replaced_years)
+    laid_years = np.fmax(np.nan_to_num(laying_years(along_line(year_installed)), nan=unknown_years), replaced_years)
     return Histories(
         run_years=run_years,
         run_names=tuple(run.name for run in runs),

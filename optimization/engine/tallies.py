@@ -94,7 +94,7 @@ def assess_tallies(
 
 
 def _not_seen(evidence: Evidence, flaws: Flaws, pipe: PipeData, newest: Anomalies) -> list[tuple[int, Anomalies]]:
-    """What the user doesn't say of their pipe is as at the newest run's nearest anomaly, but for a wall that is given."""
+    """Their pipe is as at the newest run's nearest anomaly, but for a wall that their own tally gives."""
     histories, found, order = flaws.histories, [], np.argsort(newest.distance_m)
     for number, run in enumerate(evidence.inspections):
         features = histories.feature[histories.not_seen() & (histories.last_called == number), number]

@@ -4,6 +4,8 @@ from typing import Any, cast
 from django.db.models import Model
 from rest_framework import serializers
 
+from psim.provenance import Source
+
 
 class CleanedSerializer(serializers.ModelSerializer[Any]):
     """Holds a request to the model's own `clean`, so that the API and the admin apply the same rules."""
@@ -20,6 +22,15 @@ class CleanedSerializer(serializers.ModelSerializer[Any]):
             setattr(row, name, value)
         row.clean()
         return attrs
+
+
+class InputSerializer(serializers.Serializer[Any]):
+    label = serializers.CharField()  # type: ignore[assignment]
+    source = serializers.ChoiceField([each.value for each in Source])  # type: ignore[assignment]
+    value = serializers.FloatField(help_text="The lowest, where it varies.")
+    highest = serializers.FloatField()
+    unit = serializers.CharField(allow_blank=True, help_text="mm, MPa, °C, %, years, or empty.")
+    note = serializers.CharField(allow_blank=True)
 
 
 def validated(form: type[serializers.Serializer[Any]], data: object) -> dict[str, Any]:

@@ -3,7 +3,7 @@ from typing import Any
 from rest_framework import serializers
 
 from psim.network.api.serializers import RouteField
-from psim.provenance import Source
+from psim.web.serializers import InputSerializer
 from reliability.models import Assessment
 
 
@@ -17,15 +17,6 @@ def sentences() -> serializers.ListField:
 
 CUMULATIVE = "Cumulative, by year from 0."
 ANNUAL = "In the year that starts at each year from 0, given survival until then."
-
-
-class InputSerializer(serializers.Serializer[Any]):
-    label = serializers.CharField()  # type: ignore[assignment]
-    source = serializers.ChoiceField([each.value for each in Source])  # type: ignore[assignment]
-    value = serializers.FloatField(help_text="The lowest, where it varies.")
-    highest = serializers.FloatField()
-    unit = serializers.CharField(allow_blank=True, help_text="mm, MPa, °C, %, years, or empty.")
-    note = serializers.CharField(allow_blank=True)
 
 
 class InternalCorrosionSerializer(serializers.Serializer[Any]):

@@ -7,7 +7,8 @@ from itertools import compress
 
 import numpy as np
 
-from corrosion.engine.histories import DEFAULT_AGE_YEARS, RECOAT_YEARS
+from corrosion.engine import epoch_years
+from corrosion.engine.histories import DEFAULT_AGE_YEARS, RECOAT_YEARS, laying_years
 from psim import words
 from psim.arrays import Bools, Floats, Ints, Numbers, Texts
 from psim.digs.engine import UNPAIRED, DatedRepair, Measurement, pair
@@ -153,8 +154,8 @@ def prepare_anomalies(
             f"{place}, row {features.row[index[at]]}: a wall of {wall_mm[at]:.4g} mm is more than a quarter of the "
             f"diameter, {diameter_mm[at]:.4g} mm. Check their units."
         )
-    # Laid in the middle of its year, and never counted as less than a year old.
-    age_years = np.maximum(date.year + (date.month - 0.5) / 12 - entered("year_installed") - 0.5, 1)
+    # Never counted as less than a year old.
+    age_years = np.maximum(epoch_years(date) - laying_years(entered("year_installed")), 1)
     call = pair(measured, features).feature
     dug_years = np.array([(each.date - date).days / DAYS_PER_YEAR for each in measured])
     field_pct, field_years = field_depths(measured, call, index, dug_years)

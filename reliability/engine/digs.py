@@ -25,7 +25,7 @@ def under_calls(rows: Ints, call_pct: Floats, tolerance_pct: Floats, field_pct: 
     cases = "; ".join(f"row {rows[at]}, called {call_pct[at]:.3g}% and measured {field_pct[at]:.3g}%" for at in shown)
     return [
         f"{words.count(len(deeper), 'anomaly', 'anomalies')} measured in a dig deeper than the call plus its tolerance "
-        f"can still fail: {cases}. Those are assessed at the measured depth, but others that the tool called may be as far out."
+        f"can still fail: {cases}. Those are assessed at the measured depth. Other calls may be as far out."
     ]
 
 

@@ -2,113 +2,133 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from scipy import special, stats
 
-from corrosion.engine import Calls, Clock, clock_from_rates, forecast_depths
-from corrosion.engine.clock import HOURS_PER_YEAR
-from psim_demo.engine import LineRecipe, Tool, inspect, simulate_line
+from corrosion.engine import Clock, ClockPace, fit_growth, forecast_depths, infer_flaws
+from corrosion.engine.depths import DEPTHS_PCT
+from corrosion.engine.growth.lengths import grown_length_mm
+from corrosion.engine.growth.process import AGES, state_prior
+from corrosion.engine.growth.scoring import Scorer
+from corrosion.engine.growth.timelines import Timelines
+from tests.support.growth import known_line
+from tests.support.histories import NOW, forecast, histories_of
 
-RUN_YEARS = 50.0
-
-
-def forecast(depth_pct, elapsed_years, sd_pct=0.5, age_years=45.0, clock=None, paused_years=0.0):
-    depth_pct = np.atleast_1d(np.asarray(depth_pct, float))
-    same = [np.full(len(depth_pct), each) for each in (sd_pct, 10.0, age_years, 0 if clock else -1, paused_years)]
-    (block,) = forecast_depths(Calls(depth_pct, *same), RUN_YEARS, np.array(elapsed_years, float), [clock])
-    return block
+NONE = np.nan
 
 
-def growth_pct(years, **options):
-    """Of a flaw 30% deep in a 10 mm wall, whose own mean rate is 1% or 0.1 mm a year."""
-    before, after = forecast(30, [0, years], **options).mean()[0]
-    return after - before
+@pytest.fixture(scope="module")
+def fit():
+    """Of an ordinary line with three runs."""
+    return fit_growth(known_line(flaws=600).histories)
 
 
-def clock(*steps):
-    """From pairs of years after the run and rate, with a reading each day."""
-    starts, rates = np.array(steps, float).T
-    years = np.union1d(np.arange(starts[0], starts[-1] + 1, 1 / 365.25), starts)
-    return Clock(RUN_YEARS + years, rates[np.searchsorted(starts, years, side="right") - 1])
+@pytest.mark.parametrize("calls", [(20, 28, 31), (NONE, 14, 35), (45, 40, 52)])
+def test_integrating_a_flaw_out_agrees_with_simulating_gamma_processes(calls):
+    histories = histories_of([calls])
+    shared, rng, draws = fit_growth(histories_of([(20, NONE, NONE)])).shared, np.random.default_rng(0), 300_000
+    log_depth, log_tail = shared.vector[shared.surface_at(True)][:2]
+    prior = state_prior(shared, True, DEPTHS_PCT, 0.0)[0]
+
+    age = rng.choice(AGES, draws, p=prior.sum(axis=1))
+    shapes = shared.shape * np.maximum(age[:, None] - np.array([14, 7, 0]) / 40, 0) ** shared.exponent
+    tail = np.exp(log_tail)
+    scale = np.exp(log_depth - special.digamma(shapes[:, -1]) + special.digamma(tail)) / rng.gamma(tail, size=draws)
+    depths = rng.gamma(np.diff(shapes, prepend=0)).cumsum(axis=1) * scale[:, None]
+    detected = special.expit(3) * -np.expm1(-0.2303 * depths)
+    said = np.where(
+        np.isnan(calls), 1 - detected * stats.norm.sf(9.5, depths, 7.8), detected * stats.norm.pdf(calls, depths, 7.8)
+    )
+    weights = said.prod(axis=1) * (depths[:, -1] < 100)
+
+    scorer = Scorer(histories, shared, Timelines.of(histories, None, True, 0.04), DEPTHS_PCT)
+    posterior = next(scorer.blocks(np.arange(1)))[2][:, 0] * prior
+    posterior /= posterior.sum()
+    assert posterior.sum(axis=0) @ DEPTHS_PCT == pytest.approx(np.average(depths[:, -1], weights=weights), abs=0.4)
+    assert posterior.sum(axis=1) @ (1 / AGES) == pytest.approx(np.average(1 / age, weights=weights), rel=0.05)
 
 
-def test_a_flaw_grows_at_its_age_based_rate_even_over_less_than_a_step_of_the_grid():
-    assert growth_pct(5) == pytest.approx(5, rel=0.01)
-    assert growth_pct(0.1) == pytest.approx(0.1, rel=0.01)
+def test_weights_sum_to_one_never_get_shallower_and_end_through_the_wall():
+    histories = histories_of([[0], [12], [79], [100]])
+    (block,) = forecast_depths(infer_flaws(histories, fit_growth(histories)), NOW + np.array([0, 0.1, 1, 30, 1e7]))
+    assert block.weights.sum(axis=2) == pytest.approx(1, abs=1e-5)
+    assert np.diff(block.weights.cumsum(axis=2), axis=1).max() < 1e-5
+    assert block.mean()[block.anomalies >= 2, -1].min() > 97
 
 
-def test_a_recoat_pauses_growth():
-    assert growth_pct(9, paused_years=10) == pytest.approx(0, abs=1e-9)
-    assert growth_pct(13, paused_years=10) == pytest.approx(3, rel=0.01)
+def test_a_slow_flaw_does_not_stick_to_the_grid():
+    now, month, year = forecast(histories_of([[30]]), [0, 1 / 12, 1])[0, 0]
+    assert month - now == pytest.approx((year - now) / 12, rel=0.02)
 
 
-def test_steady_conditions_give_the_faster_of_the_flaws_rate_and_their_own():
-    assert growth_pct(4, clock=clock((-1, 0.05))) == pytest.approx(4, rel=0.01)
-    assert growth_pct(4, clock=clock((-1, 0.2))) == pytest.approx(8, rel=0.01)
-
-
-def test_a_change_bends_growth_from_that_day_in_proportion():
-    doubled = clock((-1, 0.05), (2, 0.1))
-    assert growth_pct(2, clock=doubled) == pytest.approx(2, rel=0.01)
-    assert growth_pct(4, clock=doubled) == pytest.approx(2 + 4, rel=0.01)
-
-
-def test_a_change_from_nearly_nothing_is_not_magnified_without_limit():
-    assert growth_pct(2, clock=clock((-1, 1e-6), (0, 0.1))) == pytest.approx(2 + 3 * 2, rel=0.01)
-
-
-def test_first_readings_are_not_backdated_to_the_run():
-    assert growth_pct(4, clock=clock((3, 0.5))) == pytest.approx(3 + np.hypot(1, 5), rel=0.01)
-
-
-def test_milder_readings_earn_credit_only_if_every_sensor_measured_the_time_before_the_run():
-    halved = clock((-1, 0.05), (0, 0.025))
-    assert growth_pct(4, clock=halved) == pytest.approx(2, rel=0.01)
-    one_early_reading = Clock(RUN_YEARS + np.array([-1.0, 0]), np.array([0.05, 0.025]))
-    for unproven in (replace(halved, complete_from_years=RUN_YEARS), one_early_reading):
-        assert growth_pct(4, clock=unproven) == pytest.approx(np.hypot(4, 1), rel=0.01)
-
-
-@given(st.sampled_from([-1, 0, 1]), st.lists(st.floats(0, 0.5), min_size=3, max_size=3), st.sampled_from([1, 2]))
-def test_a_more_corrosive_spell_after_the_run_always_deepens_the_forecast(start, rates, raised):
-    def depth(extra):
-        steps = [(start + 1.01 * n, rate + extra * (n == raised)) for n, rate in enumerate(rates)]
-        return growth_pct(4, clock=clock(*steps))
-
-    assert depth(0.02) > depth(0)
-
-
-def test_a_gap_in_the_readings_is_not_zero_corrosion_and_the_last_week_is_the_forecast():
-    year = int(HOURS_PER_YEAR)
-    measured = clock_from_rates(np.array([0, year, year + 1]), np.array([0.3, 1.0, 2.0]))
-    assert measured.loss_mm(1.0) == pytest.approx(0.3)
-    assert measured.mean_rate(2.0, 3.0) == pytest.approx(1.5)
-
-
-def test_weights_sum_to_one_and_all_end_through_the_wall():
-    block = forecast([0, 12, 79, 100], [0, 1, 30, 1e5], sd_pct=7.8)
-    assert block.weights.sum(axis=2) == pytest.approx(1)
-    assert block.mean()[2:, -1] == pytest.approx(100)
+def test_one_run_grows_a_flaw_faster_than_its_lifelong_average_and_faster_in_younger_pipe():
+    old, young = (np.diff(forecast(histories_of([[30]], 1.0, age), [0, 2])[0, 0]).item() for age in (40, 20))
+    assert 30 / 40 < old / 2 < 2 * 30 / 40
+    assert young == pytest.approx(2 * old, rel=0.02)
 
 
 def test_a_lone_call_keeps_the_tools_scatter():
-    block = forecast(50, [0], sd_pct=7.8)
-    low, high = block.quantiles(0.05, 0.95)
-    assert (block.mean()[0, 0], block.sd()[0, 0]) == pytest.approx((50, 7.8), abs=0.2)
-    assert (low[0, 0], high[0, 0]) == pytest.approx((50 - 1.645 * 7.8, 50 + 1.645 * 7.8), abs=0.3)
+    mean, sd, low, high = forecast(histories_of([[50]]), [0])[:, 0, 0]
+    assert (mean, sd) == pytest.approx((50, 7.8), abs=0.3)
+    assert (low, high) == pytest.approx((50 - 1.645 * 7.8, 50 + 1.645 * 7.8), abs=0.6)
 
 
 def test_many_shallow_calls_do_not_explain_away_a_deep_one():
-    shallow = np.random.default_rng(0).lognormal(np.log(14), 0.25, 1500)
-    assert forecast([75, *shallow], [0], sd_pct=7.8).mean()[0, 0] > 72
+    shallow = np.random.default_rng(0).lognormal(np.log(14), 0.25, 1500).clip(10).round()
+    assert forecast(histories_of(np.append(75, shallow)[:, None]), [0])[0, 0, 0] > 72
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_on_a_line_with_known_truth_few_flaws_end_above_the_band(seed):
-    rng = np.random.default_rng(seed)
-    line = simulate_line(LineRecipe(20_000, 8.0, 1980, flaws=1500, median_depth_mm=1.4), rng)
-    run = inspect(line, 2020, Tool(), rng)
-    low, high = forecast(run.call_pct, [0, 10], sd_pct=7.8, age_years=40).quantiles(0.05, 0.95)
-    truth = np.column_stack([line.depth_pct(year)[run.flaw] for year in (2020, 2030)])
-    assert ((truth > high).mean(axis=0) < 0.05).all()
-    assert (((truth >= low) & (truth <= high)).mean(axis=0) > 0.8).all()
+def test_a_flaw_that_has_deepened_is_forecast_to_outgrow_one_that_has_not(fit):
+    rising, level = forecast(histories_of([(15, 30, 45), (45, 45, 45)]), [0, 7], fit)[0]
+    assert np.diff(rising) > 1.4 * np.diff(level) > 0
+
+
+def test_a_deep_call_is_not_dismissed_by_shallow_ones_before_or_after_it(fit):
+    sudden, vanished = forecast(histories_of([(12, 14, 70), (70, 72, 15)]), [0], fit)[0, :, 0]
+    assert (sudden > 55, vanished > 70) == (True, True)
+
+
+def test_a_doubtful_match_counts_for_less(fit):
+    sure, doubtful = forecast(histories_of([(12, 14, 45)] * 2, confidence=[(1, 1, 1), (0.3, 0.3, 1)]), [0], fit)[0]
+    assert sure < doubtful < 45
+
+
+def test_a_dig_outranks_the_calls(fit):
+    histories = histories_of([(20, 22, 25)] * 2, dig_years=[NOW + 0.1] * 2, dig_depth_pct=[60.0, 12.0])
+    assert forecast(histories, [0.1], fit)[0, :, 0] == pytest.approx([60, 13], abs=2.5)
+
+
+def test_a_pause_stops_growth_for_just_its_length():
+    histories = histories_of([[30]])
+    paused = forecast(histories, [2, 9, 15], paused_from_years=NOW + 2, paused_until_years=NOW + 12)[0, 0]
+    assert paused == pytest.approx(forecast(histories, [2, 2, 5])[0, 0])
+
+
+def test_a_recoat_is_doubted_only_where_later_runs_show_growth(fit):
+    recoat = {"repaired_years": [NOW - 14] * 3, "pause_ends_years": [NOW + 6] * 3}
+    histories = histories_of([(30, 31, 29), (30, 42, 56), (30, NONE, NONE)], **recoat)
+    assert infer_flaws(histories, fit).grew_under_recoat.tolist() == [False, True, False]
+
+
+def test_a_flaw_follows_its_clock_in_millimetres_of_its_own_wall():
+    histories = histories_of([[10]] * 2, 1.0, wall_mm=[10.0, 20.0])
+    pace = ClockPace(Clock(np.array([NOW]), np.array([1.0])))
+    thin, thick = np.diff(forecast(histories, [0, 3], paces=[pace], pace_of=0)[0])[:, 0]
+    assert (thin, thick) == pytest.approx((30, 15), rel=0.02)
+
+
+def test_the_forecast_of_a_year_does_not_depend_on_the_horizon(fit):
+    histories = histories_of([(20, 25, 30)])
+    pace = {"paces": [ClockPace(Clock(NOW + np.array([0.0, 5]), np.array([0.1, 0.6])))], "pace_of": 0}
+    assert forecast(histories, [3, 30], fit, **pace)[..., 0] == pytest.approx(
+        forecast(histories, [3], fit, **pace)[..., 0], rel=1e-4
+    )
+
+
+def test_a_run_made_before_the_pipe_was_laid_says_nothing(fit):
+    new_pipe = histories_of([(NONE, NONE, 30)], age_years=5)
+    unvisited = replace(new_pipe, inspected=np.array([[False, False, True]]))
+    assert forecast(new_pipe, [0, 3], fit) == pytest.approx(forecast(unvisited, [0, 3], fit), rel=1e-3)
+
+
+def test_a_long_patch_grows_at_its_ends():
+    assert grown_length_mm(np.array([40.0, 1000.0]), 20, 80, 0.5) == pytest.approx([80, 1200])

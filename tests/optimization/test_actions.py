@@ -53,6 +53,6 @@ def test_burst_pressure_is_taken_with_both_tolerances_against_1_1_maop():
 
 
 def test_a_wrap_lifts_both_criteria_outside_but_only_the_pressure_one_inside():
-    rows = (flaw(5, 75, 600), flaw(7, 75, 600, "internal"), flaw(8, 25, 900, "internal"))
+    rows = (flaw(5, 75, 600), flaw(7, 75, 600, "internal"), flaw(8, 15, 900, "internal"))
     outside, deep_inside, long_inside = assessed(span(4, 10, "composite wrap"), *rows, maop_mpa=10)[2]
     assert (outside.kind, deep_inside.rule, long_inside.coming_year) == ("none", "depth", "none")

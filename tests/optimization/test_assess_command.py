@@ -8,6 +8,8 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from psim.cli import main
+from tests.support.growth import YEARS, matched_line
+from tests.support.matching import pit, with_welds
 from tests.support.runs import event, flaw, tally_csv
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -61,11 +63,41 @@ def test_a_repair_is_due_within_the_year_and_nothing_else_is(psim):
         assert len(each["pof"]) == len(each["depth_mean_pct"]) == len(each["depth_sd_pct"]) == 13
 
 
-def test_the_newest_run_is_assessed_and_the_others_are_owned_up_to(psim, tmp_path):
+def test_a_run_that_cannot_be_aligned_is_left_out_and_owned_up_to(psim, tmp_path):
     (old := tmp_path / "old.csv").write_bytes(tally_csv(flaw(1, 20)))
     document = json.loads(psim(EXAMPLES / "tally.csv", old, *METRIC, "--date", "2019-01-01", "--json"))
-    assert (document["run"], document["as_of"]) == ("tally", "2026-05-27")
-    assert any("Only this run" in warning for warning in document["warnings"])
+    assert (document["run"], document["as_of"], document["growth"]["learned"]) == ("tally", "2026-05-27", False)
+    assert any("can't be aligned" in warning for warning in document["warnings"])
+
+
+def files(tmp_path, contents, years):
+    for year, content in zip(years, contents, strict=True):
+        (tmp_path / f"{year}.csv").write_bytes(content)
+    return [*(tmp_path / f"{year}.csv" for year in years), *(f"--date={year}-01-01" for year in years), *METRIC[2:]]
+
+
+def test_three_runs_forecast_better_than_the_last_alone(psim, tmp_path):
+    known = matched_line("linear", flaws=800, median_depth_mm=2.2)
+    newest = np.flatnonzero(known.histories.called[:, -1])
+    truth = known.depth_pct(2029)[newest[np.argsort(known.histories.feature[newest, -1])]]
+
+    def error(*arguments):
+        anomalies = json.loads(psim(*arguments, "--years", 7, "--json"))["anomalies"]
+        return np.sqrt(np.mean((np.array([each["depth_mean_pct"][7] for each in anomalies]) - truth) ** 2))
+
+    three = files(tmp_path, known.files, YEARS)
+    assert error(*three) < 0.85 * error(*files(tmp_path, known.files[-1:], YEARS[-1:]))
+    assert error(*three) < 0.65 * error(*three, "--growth", "two_point")
+
+
+def test_a_deep_flaw_that_the_newest_run_missed_is_listed_apart_and_still_needs_repair(psim, tmp_path):
+    runs = [with_welds(pit(20, 21), pit(40, 75), pit(60, 25)), with_welds(pit(20, 25))]
+    arguments = [*files(tmp_path, runs, (2015, 2022)), "--wall", "9.5mm"]
+    document = json.loads(psim(*arguments, "--json"))
+    assert [each["depth_pct"] for each in document["anomalies"]] == [25]
+    assert [(e["run"], e["depth_pct"], e["action"]) for e in document["not_seen"]] == [("2015", 75, "repair")]
+    assert document["not_seen"][0]["depth_mean_pct"][0] > 75
+    assert 'last seen by the run "2015"' in psim(*arguments)
 
 
 def test_a_run_with_no_metal_loss(psim, tmp_path):
@@ -93,6 +125,7 @@ def test_out_writes_a_row_for_each_anomaly(psim, tmp_path):
         ([*METRIC, "--date", "2020-01-01"], "one --date for each run"),
         (["--date", "01/02/2026", *METRIC[2:]], "is not a date"),
         ([*METRIC, "--installed", "2030"], "after the run"),
+        ([*METRIC, "--growth", "none"], "no growth model named"),
         ([*METRIC, "--rules", "other"], "no rules named"),
         ([*METRIC, "--out", EXAMPLES / "tally.csv"], "would overwrite"),
     ],

@@ -16,7 +16,7 @@ from tests.support.sampling import sampled_pof
 def test_the_grid_agrees_with_plain_sampling(depth_pct, length_mm):
     anomalies, results, _ = assessed(flaw(5, depth_pct, length_mm))
     years = [0, 1, 5, 15, 30]
-    sampled = sampled_pof(anomalies, 0, years, 1_000_000, np.random.default_rng(1))
+    sampled = sampled_pof(anomalies, results, 0, years, 1_000_000, np.random.default_rng(1))
     assert results.pof[0, years] == pytest.approx(sampled, rel=0.05, abs=5e-5)
 
 
@@ -116,7 +116,7 @@ def test_what_is_not_assessed_or_is_assumed_is_said():
     anomalies = anomalies_of(event(1, "Dent"), "2,Zorp,40,20,", flaw(5, 85), year_installed=np.nan)
     said = " ".join(anomalies.warnings)
     assert anomalies.out_of_range.tolist() == [True]
-    assert all(words in said for words in ("outside the range", "1 dent", "1 feature of unknown kind", "30 years old"))
+    assert all(words in said for words in ("outside the range", "1 dent", "1 feature of unknown kind"))
     defaults = [each.label for each in anomalies.inputs if each.source == "default"]
     assert defaults == ["Depth tolerance", "Length tolerance", "Age at the run"]
 

@@ -10,6 +10,7 @@ from corrosion.engine.evidence import line_up
 from corrosion.engine.histories import NO_CALL, Histories, build_histories
 from psim.inspections.engine import read_tallies
 from psim_demo.engine import LineRecipe, SimulatedLine, Tool, grow_by, inspect, simulate_line
+from tests.support.histories import forecast
 
 INSTALLED = 1975
 YEARS = (2008, 2015, 2022)
@@ -91,3 +92,24 @@ def matched_line(law="power", seed=0, flaws=2000, tools=None, years=YEARS, **rec
         called, losses = histories.called[:, n], np.flatnonzero(tally.features.kind == "metal_loss")
         flaw[called] = run.flaw[np.searchsorted(losses, histories.feature[called, n])]
     return KnownLine(line, histories, flaw, tuple(run.csv for run in made))
+
+
+@dataclass(frozen=True)
+class Scores:
+    """Of the default's forecast of true depth seven years on, for the flaws that the newest run called."""
+
+    rmse_pct: float
+    two_point_rmse_pct: float
+    """Both are over the flaws that the last two runs called. A two-point rate is never taken as negative."""
+    in_band: float
+    deep_above: float
+    """The share of calls of 45% or deeper that end above the 90% band."""
+
+
+def scores(known):
+    histories, truth = known.histories, known.depth_pct(YEARS[-1] + 7)
+    mean, _, low, high = forecast(histories, [7])[..., 0]
+    before, last = histories.depth_pct[:, -2:][:, 0], histories.depth_pct[:, -1]
+    rate = np.maximum(last - before, 0) / max(np.ptp(histories.run_years[-2:]), 1)
+    rmse = (np.sqrt(np.mean((each - truth)[np.isfinite(rate)] ** 2)) for each in (mean, np.minimum(last + 7 * rate, 100)))
+    return Scores(*rmse, ((truth >= low) & (truth <= high))[last > 0].mean(), (truth > high)[last >= 45].mean())

@@ -1,10 +1,9 @@
 """The failure model of docs/models.md by plain Monte Carlo, as a check on the grid that the product integrates on."""
 
 import numpy as np
-from corrosion.engine.sizing import population_prior
 
-from corrosion.engine import DEPTHS_PCT
-from reliability.engine import modified_b31g
+from corrosion.engine.growth.process import clock_time
+from reliability.engine import Growth, modified_b31g
 
 
 def lognormal(rng, mean, cov, draws):
@@ -12,14 +11,15 @@ def lognormal(rng, mean, cov, draws):
     return np.exp(np.log(mean) - variance / 2 + np.sqrt(variance) * rng.standard_normal(draws))
 
 
-def sampled_pof(anomalies, index, years, draws, rng):
-    """Cumulative, for one unrepaired flaw that follows no clock."""
-    at_run = rng.normal(anomalies.depth_pct[index], anomalies.depth_tolerance_pct[index] / 1.2816, draws)
-    weight = np.interp(at_run, DEPTHS_PCT, population_prior(anomalies.depth_pct), left=0, right=0)
-    rate = at_run / anomalies.age_years[index] * rng.gamma(3, 1.5 / 3, draws)
-    length_mm = np.maximum(
-        rng.normal(anomalies.length_mm[index], anomalies.length_tolerance_mm[index] / 1.2816, draws), 0
-    )
+def sampled_pof(anomalies, results, index, years, draws, rng):
+    """Cumulative, for one unrepaired flaw of a single run, from its posterior at the run and its forecast length."""
+    growth = Growth.from_one_run(anomalies, anomalies.depth_tolerance_pct / 1.2816)
+    states = growth.flaws.states(growth.flaw[[index]])[0]
+    rate, at_run = np.unravel_index(rng.choice(states.size, draws, p=states.ravel() / states.sum()), states.shape)
+    age_years, shared = anomalies.age_years[index], growth.flaws.fit.shared
+    scale_pct = growth.flaws.rates_pct_per_year(age_years)[rate] * age_years / shared.shape
+    at_run = at_run + rng.uniform(-0.5, 0.5, draws)
+    length_error_mm = rng.normal(0, anomalies.length_tolerance_mm[index] / 1.2816, draws)
     strength = lognormal(rng, 1.07, 0.035, draws)
     load_mpa = anomalies.maop_mpa[index] * lognormal(rng, 1, 0.02, draws)
     # One quantile of model error for each draw, between that of intact pipe and that of a real flaw.
@@ -27,9 +27,11 @@ def sampled_pof(anomalies, index, years, draws, rng):
     intact, flawed = (lognormal(np.random.default_rng(seed), *e, draws) for e in ((1.05, 0.06), (1.297, 0.258)))
     pipe, curve = anomalies.pipe(index), []
     for year in years:
-        depth_pct = np.clip(at_run + rate * year, 0, 100)
+        shape = shared.shape * clock_time(year / age_years, shared.exponent)
+        depth_pct = np.clip(at_run + rng.gamma(shape, scale_pct), 0, 100)
+        length_mm = np.maximum(results.length_mm[index, year] + length_error_mm, 0)
         burst_mpa = modified_b31g(pipe, depth_pct / 100 * pipe.wall_mm, length_mm)
         severity = np.minimum((1 - burst_mpa / modified_b31g(pipe, 0, 0)) / 0.4, 1)
         error = intact ** (1 - severity) * flawed**severity
-        curve.append(np.average((depth_pct >= 80) | (error * strength * burst_mpa <= load_mpa), weights=weight))
+        curve.append(np.mean((depth_pct >= 80) | (error * strength * burst_mpa <= load_mpa)))
     return np.array(curve)

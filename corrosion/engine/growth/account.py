@@ -33,9 +33,10 @@ def fit_warnings(flaws: Flaws, age_known: bool) -> list[str]:
     for tool in fit.tools:
         if abs(tool.bias_pct) > _NOTABLE_BIAS_PCT or abs(tool.slope) > _NOTABLE_SLOPE:
             shallow, deep = (depth + tool.bias_pct + tool.slope * (depth - 20) for depth in (20, 60))
+            caveat = "" if fit.digs else ", but only digs can show which is right"
             found.append(
                 f'Against {against}, the run "{tool.name}" calls a flaw of 20% as {shallow:.0f}% and one of 60% as '
-                f"{deep:.0f}%. The forecast allows for that{'' if fit.digs else ', but only digs can show which is right'}."
+                f"{deep:.0f}%. The forecast allows for that{caveat}."
             )
     if newest.scatter_pct > _NOTABLE_SCATTER * newest.stated_scatter_pct:
         found.append(

@@ -11,7 +11,7 @@ from corrosion.engine.growth.lengths import length_elasticity
 from corrosion.engine.growth.likelihood import Likelihood
 from corrosion.engine.growth.neighbourhoods import Pooling, choose_pooling
 from corrosion.engine.growth.parameters import Shared, shows_growth
-from corrosion.engine.growth.process import AGES, COARSE_PCT, state_prior
+from corrosion.engine.growth.process import COARSE_PCT, relative_rates, state_prior
 from corrosion.engine.growth.scoring import AGE_STEP, Scorer
 from corrosion.engine.growth.timelines import Timelines
 from corrosion.engine.histories import Histories
@@ -153,7 +153,7 @@ def summarise(
         pooling=choose_pooling(scorer) if len(histories) else Pooling(),
         length_elasticity=length_elasticity(histories, relative_growth(shared, histories, likelihood.wild)),
         tools=tools,
-        scatter_power=float(shared.vector[Shared.line_at][-1]),
+        scatter_power=shared.scatter_power,
         exponent=shared.exponent,
         exponent_sd=float(np.std([each.exponent for each in sampled])),
         learned=shows_growth(histories),
@@ -177,7 +177,7 @@ def relative_growth(shared: Shared, histories: Histories, wild: float) -> float:
     by_age = (inside + share * (outside - inside)) @ np.where(
         histories.threshold_pct[-1] < COARSE_PCT, COARSE_PCT, 1e-9
     )
-    return float(by_age @ (1 / AGES) / by_age.sum())
+    return float(by_age @ relative_rates(shared) / by_age.sum())
 
 
 def _tool(histories: Histories, run: int, shared: Shared, sampled: list[Shared]) -> ToolFit:

@@ -1,7 +1,6 @@
 """Length grows with depth. Every constant here is provisional."""
 
 import numpy as np
-from scipy.stats import trim_mean
 
 from corrosion.engine.histories import Histories
 from psim.arrays import Floats
@@ -29,7 +28,7 @@ def length_elasticity(histories: Histories, relative_growth: float) -> float:
         deeper = np.log1p(relative_growth * (now - years) / np.median(years - histories.laid_years[at]))
         variance = _TOOLS_DIFFER_LOG_SD**2 + longer.var() / at.sum()
         precision += deeper**2 / variance
-        weighted += deeper * trim_mean(longer, 0.1) / variance
+        weighted += deeper * np.clip(longer, *np.quantile(longer, (0.1, 0.9))).mean() / variance
     return float(np.clip(weighted / precision, _LEAST_ELASTICITY, 1))
 
 

@@ -20,6 +20,8 @@ from psim.arrays import Bools, Floats, Ints
 MOST_FLAWS = 1500
 """The fit rests on a sample of so many. More would sharpen only the model's own assumptions."""
 MOST_DIGS = 300
+_MOST_FOR_MISSES = 400
+_JOINT_M, _ALIKE_IN_A_JOINT = 12.0, 0.25
 _AGE_STEP = 0.2
 _STEP = 1e-6
 _BLOCK = 128  # flaws at a time, to stay in the processor's cache
@@ -86,11 +88,18 @@ class Likelihood:
             flaws, own = chosen[at], observed.take(chosen[at])
             said, never = self._factor(flaws, own, 1), Observed.silence(histories.inspected[flaws])
             self._size_terms.append((weights[at], [said, self._factor(flaws, own.pattern(), -1)]))
-            self._miss_terms.append((weights[at], [said, self._factor(flaws, never, -1, complement=True)]))
+            self._miss_terms.append(
+                (
+                    weights[at] * min(_MOST_FOR_MISSES / weights.sum(), 1),
+                    [said, self._factor(flaws, never, -1, complement=True)],
+                )
+            )
         self._terms = self._size_terms
         # Digs go to deep calls. So each counts only for what it adds to its calls, and can't skew the population.
         observed = observe(histories, heard, np.ones(len(histories), bool))[1]
-        self._size_terms += [(np.ones(len(at)), self._digs(dug[at], observed)) for at in self._timelines.alike(dug, self._external[dug])]
+        self._size_terms += [
+            (np.ones(len(at)), self._digs(dug[at], observed)) for at in self._timelines.alike(dug, self._external[dug])
+        ]
 
     def of_sizes(self, z: Floats) -> Self:
         """The calls' depths, given which runs made them, with the misses held at `z`. Growth is learned from this."""
@@ -111,7 +120,7 @@ class Likelihood:
 
     def _digs(self, flaws: Ints, observed: Observed) -> list[_Factor]:
         rows, digs = self._rows(flaws[0], observed.take(flaws)), self._timelines.digs(flaws)
-        table = self._number(object(), partial(digs.likelihood, depths_pct=COARSE_PCT), np.r_[1, Shared.digs_at])
+        table = self._number(object(), partial(digs.likelihood, depths_pct=COARSE_PCT), np.r_[0, 1, Shared.digs_at])
         each = np.arange(len(flaws))
         return [_Factor(replace(rows, digs=(table, digs.run)), each, 1), _Factor(rows, each, -1)]
 
@@ -122,7 +131,7 @@ class Likelihood:
             self._number(times, partial(bridge, earlier=times[0], later=times[1], depths_pct=COARSE_PCT), np.r_[0, 1])
             for times in pairwise(self._timelines.run_times[flaw].tolist())
         ]
-        return _Rows(self._number(external, prior, np.r_[1, Shared.surface_at(external)]), bridges, observed)
+        return _Rows(self._number(external, prior, np.r_[0, 1, Shared.surface_at(external)]), bridges, observed)
 
     def _number(self, key: object, build: Callable[[Shared], Floats], depends_on: Ints) -> int:
         self._builders.setdefault(key, (build, depends_on))
@@ -188,14 +197,24 @@ def _tabulate(build: Callable[[Shared], Floats], depends_on: Ints, shared: Share
     return _Table(value, (moved - value) / _STEP, depends_on)
 
 
+def _independence(histories: Histories, flaws: Ints) -> Floats:
+    """How much each counts for. The calls of one joint share the tool's errors, and the matcher's."""
+    distance_m = histories.distance_m[flaws]
+    places = np.searchsorted(np.sort(distance_m), [distance_m - _JOINT_M / 2, distance_m + _JOINT_M / 2], side="right")
+    return np.asarray(1 / (1 + _ALIKE_IN_A_JOINT * (places[1] - places[0] - 1)))
+
+
 def _sample(histories: Histories, heard: Bools, flaws: Ints, size: int) -> tuple[Ints, Floats]:
     """An even sample that favours deep flaws, with the weights that undo that. Nothing is random."""
+    worth = _independence(histories, flaws)
     if len(flaws) <= size:
-        return flaws, np.ones(len(flaws))
+        return flaws, worth
     calls_pct = np.where(heard, histories.depth_pct, 0)[flaws]
     order = np.lexsort([calls_pct[:, 0], calls_pct[:, -1] // 4, *heard[flaws].T, histories.external[flaws]])
     favour = calls_pct.max(axis=1)[order] + 5
-    marks = (np.arange(size) + 0.5) * favour.sum() / size
-    picked, times = np.unique(np.searchsorted(favour.cumsum(), marks), return_counts=True)
+    running = (favour * worth[order]).cumsum()
+    picked, times = np.unique(
+        np.searchsorted(running, (np.arange(size) + 0.5) * running[-1] / size), return_counts=True
+    )
     weights = times / favour[picked]
-    return flaws[order[picked]], weights * size / weights.sum()
+    return flaws[order[picked]], weights * min(size, worth.sum()) / weights.sum()

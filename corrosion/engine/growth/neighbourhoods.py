@@ -10,7 +10,7 @@ from itertools import product
 import numpy as np
 
 from corrosion.engine.growth.parameters import shows_growth
-from corrosion.engine.growth.process import AGES, state_prior, wild_share
+from corrosion.engine.growth.process import relative_rates, state_prior, wild_share
 from corrosion.engine.growth.scoring import Scorer
 from psim.arrays import Floats, Ints
 
@@ -21,6 +21,7 @@ _CHANCE /= _CHANCE.sum()
 
 _SHARES = (0.0, 0.15, 0.4)
 _REACHES_M = (12.0, 100.0, 800.0)
+_SLOWEST = 0.2  # or dormant flaws would rule a geometric mean
 _CHUNK = 250
 _CHUNKS_TO_CHOOSE_BY = 24
 _LEAST_LOG_GAIN = 3.0
@@ -44,7 +45,9 @@ class Pooling:
 
     def typical_rates(self, scorer: Scorer) -> dict[bool, Floats]:
         """By surface, each kind's geometric mean rate over that of the whole surface."""
-        log_rate = np.log(np.maximum(scorer.depths_pct, 1) / AGES[:, None])
+        log_rate = np.log(
+            np.maximum(scorer.depths_pct, 1) * np.maximum(relative_rates(scorer.shared), _SLOWEST)[:, None]
+        )
         found = {}
         for external, priors in self.priors(scorer).items():
             logs = np.einsum("kad,ad->k", priors, log_rate) / priors.sum(axis=(1, 2))
@@ -58,7 +61,7 @@ def _chunks(scorer: Scorer) -> tuple[Ints, Floats]:
     order = np.lexsort([histories.distance_m, histories.external])
     gaps_m = np.diff(histories.distance_m[order], prepend=np.nan)
     gaps_m[np.isnan(gaps_m) | np.diff(histories.external[order], prepend=False)] = np.inf
-    width = min(_CHUNK, len(order))
+    width = min(_CHUNK, max(len(order), 1))
     padding = (0, -len(order) % width)
     flaws, gaps_m = np.pad(order, padding, constant_values=-1), np.pad(gaps_m, padding, constant_values=np.inf)
     return flaws.reshape(-1, width), gaps_m.reshape(-1, width)

@@ -10,17 +10,19 @@ from psim.arrays import Bools, Floats
 
 # The mean and the standard deviation of each normal prior.
 LINE = {
-    "log_exponent": (0.0, 0.2),  # of the power-law clock
+    "log_exponent": (np.log(0.8), 0.2),  # of the power law: 0.78 in Velázquez 2009, 0.80 in Ossai 2015
     "log_shape": (np.log(40.0), 0.4),  # of the gamma process, over the pipe's whole life
-    "scatter_power": (0.0, 0.15),  # how scatter rises with depth
+    "scatter_power": (0.0, 0.6),  # how scatter rises with depth
 }
 DIGS = {"bias_pct": (0.0, 4.0), "slope": (0.0, 0.12)}
 SURFACE = {
     "log_depth": (np.log(15.0), 0.6),
     "log_tail": (np.log(4.0), 0.4),
-    "log_age": (-0.3, 0.6),  # how long a flaw has grown, over the pipe's age
-    "log_age_spread": (np.log(0.5), 0.4),
+    "log_age": (-0.5, 0.6),  # how long a flaw has grown, over the pipe's age
+    "log_age_spread": (np.log(0.45), 0.4),
     "coupling": (0.0, 0.5),  # how much deeper an older flaw is
+    "logit_dormant": (-3.0, 1.5),
+    "dormant_depth": (0.0, 0.3),
     **{f"bump_{n}": (0.0, 0.8) for n in range(4)},
 }
 RUN = {
@@ -31,6 +33,7 @@ RUN = {
     "log_detection": (np.log(0.2303), 0.4),  # nine flaws in ten are detected at 10% of the wall
 }
 
+USUAL_SD_PCT = 7.8
 _SURFACES_ALIKE = 0.7
 _MISSES_ALIKE = 0.9
 _DRIFT_SHARE = 0.3
@@ -62,6 +65,11 @@ class Shared:
         return float(np.exp(self.vector[0]))
 
     @property
+    def scatter_power(self) -> float:
+        """At most 1, where the error is in proportion to the depth."""
+        return float(np.tanh(self.vector[2]))
+
+    @property
     def shape(self) -> float:
         return float(np.exp(self.vector[1]))
 
@@ -78,7 +86,10 @@ class Prior:
 
 
 def shows_growth(histories: Histories) -> bool:
-    return bool(np.ptp(histories.run_years) >= _LEAST_SPAN_YEARS and (histories.called[histories.one_to_one].sum(axis=1) > 1).any())
+    return bool(
+        np.ptp(histories.run_years) >= _LEAST_SPAN_YEARS
+        and (histories.called[histories.one_to_one].sum(axis=1) > 1).any()
+    )
 
 
 def about_misses(prior: Prior, runs: int) -> Bools:
@@ -97,6 +108,7 @@ def prior_for(histories: Histories) -> Prior:
     means, sds = (
         [np.array([each[n] for each in table.values()]) for table in (LINE, DIGS, SURFACE, RUN)] for n in (0, 1)
     )
+    bends = (np.diff(histories.run_years) >= _LEAST_SPAN_YEARS).sum() >= 2
     alike = np.linalg.cholesky([[1, _SURFACES_ALIKE], [_SURFACES_ALIKE, 1]])
     surface_sds = sds[2] * [learns or name in _SEEN_IN_ONE_RUN for name in SURFACE]
     # A bias that drifts steadily from run to run looks just like growth, so it is believed only in part.
@@ -107,9 +119,13 @@ def prior_for(histories: Histories) -> Prior:
         about_average = np.column_stack([unsteady, _DRIFT_SHARE * steady / np.linalg.norm(steady)])
     # A match that fails leaves a gap in both of its runs, so their miss rates go together.
     misses = np.linalg.cholesky(_MISSES_ALIKE + (1 - _MISSES_ALIKE) * np.eye(runs))
+    # A tool that is sold as precise has less room for bias.
+    about_average *= (
+        np.clip(np.median(histories.sizing_sd_pct[histories.called]) / USUAL_SD_PCT, 0.1, 1) if learns else 1
+    )
     by_run = [about_average, about_average, np.eye(runs) * (learns or dug), misses * learns, np.eye(runs) * learns]
     basis = block_diag(
-        np.diag(sds[0] * learns),
+        np.diag(sds[0] * [learns and (name != "log_exponent" or bends) for name in LINE]),
         np.diag(sds[1] * dug),
         np.kron(alike, np.diag(surface_sds)),
         np.hstack([np.kron(each, np.diag(sds[3])[:, [n]]) for n, each in enumerate(by_run)]),

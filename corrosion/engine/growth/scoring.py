@@ -49,7 +49,11 @@ class Scorer:
 
     def chance_of_a_call(self, priors: Floats) -> Floats:
         """Under each prior, that some run would have reported a flaw, for the commonest timeline."""
-        times = np.median(np.maximum(self.timelines.run_times, -9), axis=0).tolist()
+        times = (
+            np.median(np.maximum(self.timelines.run_times, -9), axis=0).tolist()
+            if len(self.histories)
+            else [0.0] * len(self.tables)
+        )
         silent = [table[1:2] for table in self.tables]
         never = forward(silent, [self._bridge(*pair) for pair in pairwise(times)])[-1] * silent[-1]
         return np.asarray(np.maximum(1 - np.einsum("ad,pad->p", never[:, 0], priors), 1e-12))

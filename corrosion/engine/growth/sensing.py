@@ -9,7 +9,7 @@ import numpy as np
 from scipy.special import expit, ndtr
 
 from corrosion.engine.depths import DEPTHS_PCT, weights_from_excess
-from corrosion.engine.growth.parameters import Shared
+from corrosion.engine.growth.parameters import USUAL_SD_PCT, Shared
 from corrosion.engine.growth.process import AGES
 from corrosion.engine.histories import Histories
 from psim.arrays import Bools, Floats, Ints, Numbers
@@ -19,7 +19,6 @@ PIVOT_PCT = 20.0
 DIG_SD_PCT = 2.0
 """Of a measurement in a dig. Provisional."""
 _LEAST_STRAY_SHARE = 0.01
-_USUAL_SD_PCT = 7.8
 _UNHEARD, _SILENT, _ANY_CALL, _CALLS_FROM = 0, 1, 2, 3
 
 
@@ -60,9 +59,8 @@ class Sensing:
 
     def table(self, shared: Shared, depths_pct: Floats) -> Floats:
         bias_pct, slope, log_scatter, logit_miss, log_detection = shared.vector[Shared.run_at(self.run)]
-        *_, scatter_power = shared.vector[Shared.line_at]
         expected_pct = depths_pct + bias_pct + slope * (depths_pct - PIVOT_PCT)
-        widening = np.exp(log_scatter) * scatter_widening(depths_pct, scatter_power)
+        widening = np.exp(log_scatter) * scatter_widening(depths_pct, shared.scatter_power)
         sd_pct = np.maximum(np.append(self.usual_sd_pct, self.sds_pct)[:, None] * widening, _blur_pct(depths_pct))
         detected = expit(-logit_miss) * -np.expm1(-np.exp(log_detection) * np.maximum(depths_pct, 0.1))
         silent = 1 - detected * ndtr((expected_pct - self.threshold_pct) / sd_pct[0])
@@ -119,7 +117,7 @@ def observe(histories: Histories, heard: Bools, dug: Bools) -> tuple[list[Sensin
         counts = np.bincount(np.clip(calls_pct // 5, 0, 19).astype(int), minlength=20) + 0.5
         density = (counts / counts.sum() / 5)[np.clip(distinct.real // 5, 0, 19).astype(int)]
         stray_density = np.concatenate([[0, 0, 1], density]) * len(at) / max(len(at) + silent[:, run].sum(), 1)
-        usual_sd_pct = float(np.median(sds_pct)) if len(at) else _USUAL_SD_PCT
+        usual_sd_pct = float(np.median(sds_pct)) if len(at) else USUAL_SD_PCT
         runs.append(Sensing(run, threshold_pct, distinct.real, distinct.imag, usual_sd_pct, stray_density))
 
     doubt = np.where(heard, 1 - np.nan_to_num(histories.confidence, nan=1.0), 0)
@@ -144,7 +142,7 @@ class Digs:
         age_then = np.maximum(AGES[:, None] + self.run_time, AGES[0])
         gap = self.dig_time - self.run_time
         true_pct = true_depths(shared, depths_pct)
-        expected_pct = np.maximum(1 + gap / age_then, 0)[..., None] * true_pct
+        expected_pct = np.maximum(1 + gap / age_then, 0)[..., None] ** shared.exponent * true_pct
         growth_sd_pct = (np.sqrt(np.abs(gap) / shared.shape) / age_then)[..., None] * true_pct
         sd_pct = np.hypot(np.maximum(DIG_SD_PCT, _blur_pct(depths_pct)), growth_sd_pct)
         z = (self.depth_pct[:, None] - expected_pct) / sd_pct

@@ -5,7 +5,7 @@ from rest_framework import serializers
 
 from corrosion.engine.populations.quality import FitVerdict
 from corrosion.populations.models import PitPopulation
-from psim.provenance import Source
+from psim.web.serializers import InputSerializer
 
 
 def _table(help_text: str) -> serializers.ListField:
@@ -16,15 +16,6 @@ class PitEstimateSerializer(serializers.Serializer[Any]):
     median = serializers.FloatField()
     low = serializers.FloatField(help_text="The 5% point.")
     high = serializers.FloatField(help_text="The 95% point.")
-
-
-class PitInputSerializer(serializers.Serializer[Any]):
-    label = serializers.CharField()  # type: ignore[assignment]
-    source = serializers.ChoiceField([each.value for each in Source])  # type: ignore[assignment]
-    value = serializers.FloatField()
-    highest = serializers.FloatField()
-    unit = serializers.CharField(allow_blank=True)
-    note = serializers.CharField(allow_blank=True)
 
 
 class PitHistogramSerializer(serializers.Serializer[Any]):
@@ -51,7 +42,7 @@ class PitStretchSerializer(serializers.Serializer[Any]):
     exponent = PitEstimateSerializer()
     scale_pct = PitEstimateSerializer()
     pace_cov = PitEstimateSerializer(help_text="How much the scale differs from pit to pit.")
-    inputs = PitInputSerializer(many=True)
+    inputs = InputSerializer(many=True)
     runs = PitHistogramSerializer(many=True)
 
 
