@@ -3542,16 +3542,6 @@ export interface components {
             observed: number[];
             fitted: number[];
         };
-        PitInput: {
-            label: string;
-            source: components["schemas"]["SourceEnum"];
-            /** Format: double */
-            value: number;
-            /** Format: double */
-            highest: number;
-            unit: string;
-            note: string;
-        };
         PitPopulation: {
             readonly id: number;
             /** @description The newest that saw it. */
@@ -3630,7 +3620,7 @@ export interface components {
             scale_pct: components["schemas"]["PitEstimate"];
             /** @description How much the scale differs from pit to pit. */
             pace_cov: components["schemas"]["PitEstimate"];
-            inputs: components["schemas"]["PitInput"][];
+            inputs: components["schemas"]["Input"][];
             runs: components["schemas"]["PitHistogram"][];
         };
         /**
