@@ -19,6 +19,8 @@ _LABELS = {
     "log_age": "flaw age over pipe age",
     "log_age_spread": "spread of ages",
     "coupling": "rise of depth with age",
+    "logit_dormant": "dormant share",
+    "dormant_depth": "depth shift if dormant",
     "log_scatter": "scatter over stated",
 }
 
@@ -54,4 +56,4 @@ def _natural(name: str, values: Floats) -> tuple[str, Floats]:
     for prefix, undo in (("log_", np.exp), ("logit_", expit)):
         if name.startswith(prefix):
             return name.removeprefix(prefix), undo(values)
-    return name, values
+    return name, np.tanh(values) if name == "scatter_power" else values
