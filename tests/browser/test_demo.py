@@ -35,9 +35,9 @@ def test_no_screen_has_a_serious_accessibility_fault(page, rest, demo, scheme):
     line = demo["Ivanpah"]
     (action,) = rest.get("actions/", params={"pipeline": line, "limit": 1}).json()["results"]
     screens = {
-        "/": "Repair at once",
-        "/actions": "Repair at once",
-        f"/pipelines/{line}": "Repair at once",
+        "/": "Its probability of failure",
+        "/actions": "Its probability of failure",
+        f"/pipelines/{line}": "Next action",
         f"/pipelines/{line}?anomaly={action['feature']}": "Calls in each run",
         f"/pipelines/{line}/anomalies/{action['feature']}?compare=two_point": "Half-life",
         f"/growth/{line}": "Exponent of the clock",

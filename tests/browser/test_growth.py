@@ -2,7 +2,6 @@
 
 import datetime as dt
 import re
-import time
 
 import numpy as np
 import pytest
@@ -10,6 +9,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.support.screens import EXAMPLES
+from tests.support.stack import wait_for
 
 THIS_YEAR = dt.datetime.now(dt.UTC).year
 YEARS = (THIS_YEAR - 15, THIS_YEAR - 8, THIS_YEAR - 1)
@@ -36,18 +36,9 @@ def tally(run):
     return "\n".join([header, *(f"{at:.3f},{rest}" for at, rest in sorted(rows))])
 
 
-def wait_for(found):
-    deadline = time.monotonic() + 120
-    while not (result := found()):
-        assert time.monotonic() < deadline
-        time.sleep(0.3)
-    return result
-
-
 def assessment(rest, line):
-    """The current one, once nothing is left to do."""
     (status,) = rest.get("status/", params={"id": line}).json()["results"]
-    return not status["active_job"] and status["assessment"] and f"assessments/{status['assessment']['id']}"
+    return status["assessment"] and f"assessments/{status['assessment']['id']}"
 
 
 @pytest.fixture(scope="module")
@@ -59,8 +50,13 @@ def line(rest):
     for run, year in enumerate(YEARS):
         files = {"file": (f"{year}.csv", tally(run))}
         job = rest.post(f"pipelines/{line}/runs/", files=files, data={"date": f"{year}-06-01"}).json()["id"]
-        wait_for(lambda job=job: rest.get(f"jobs/{job}/").json()["status"] == "succeeded")
-    wait_for(lambda: (at := assessment(rest, line)) and len(rest.get(f"{at}/growth/").json()["hot_spots"]))
+        wait_for(lambda job=job: rest.get(f"jobs/{job}/").json()["status"] == "succeeded", "the import")
+
+    def learned():
+        fits = rest.get(f"{at}/growth/").json()["fits"] if (at := assessment(rest, line)) else []
+        return [len(fit["tools"]) for fit in fits] == [len(YEARS)]
+
+    wait_for(learned, "an assessment of every run")
     return line
 
 
@@ -94,7 +90,7 @@ def test_from_a_hot_spot_to_the_dates_at_which_its_fastest_anomaly_crosses_each_
     page.get_by_role("link", name="Why this number?").click()
 
     expect(rows_of(page, "History").locator("td:nth-child(4)")).to_have_text([str(each) for each in HOT_CALLS_PCT])
-    detail = rest.get(f"{wait_for(lambda: assessment(rest, line))}/anomalies/{page.url.rpartition('/')[2]}/").json()
+    detail = rest.get(f"{assessment(rest, line)}/anomalies/{page.url.rpartition('/')[2]}/").json()
     limits = rows_of(page, "Limits")
     for name, key in (("Depth limit", "depth_limit"), ("1.1 × MAOP", "pressure_limit"), ("Burst at", "burst_limit")):
         dates = limits.filter(has_text=name).locator("time")

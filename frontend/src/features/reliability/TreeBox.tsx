@@ -25,7 +25,7 @@ const hidden = { opacity: 0, width: 1, height: 1, minWidth: 0, minHeight: 0, bor
 /** An event's box, with its gate below it or its circle beside it. */
 export function TreeBox({ data }: NodeProps<BoxNode>) {
   const { colors } = useTheme();
-  const { node, label, stacked } = data.placed;
+  const { node, stacked } = data.placed;
   const ink = data.dominant ? colors.accent : colors.risk.unknown;
   const FoldIcon = data.folded ? Plus : Minus;
   const symbol = (size: number) => (
@@ -74,7 +74,7 @@ export function TreeBox({ data }: NodeProps<BoxNode>) {
             whiteSpace: "nowrap",
           }}
         >
-          {label}
+          {node.label}
         </Box>
         <Row component="span" gap={0.625} sx={{ justifyContent: "center", alignItems: "baseline" }}>
           <b style={{ fontWeight: 600 }}>{probability(data.chance)}</b>

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { BOX, dominantPath, EVENT_INDENT, labelUnder, layOut, type TreeNode, treeOf } from "./tree";
+import { BOX, dominantPath, EVENT_INDENT, layOut, type TreeNode, treeOf } from "./tree";
 
 function node(id: string, annual: number, ...inputs: string[]): TreeNode {
   const kind = inputs.length > 0 ? "or" : "event";
@@ -41,10 +41,4 @@ test("a repeated event is drawn under each of its gates", () => {
 test("a folded gate stays and hides what is under it", () => {
   const shown = layOut(tree, top, new Set(["north", "south"])).map((item) => item.node.id);
   expect(shown).toEqual(["top", "north", "south", "dig"]);
-});
-
-test("a box doesn't repeat the surface that its gate names", () => {
-  const event = { label: "Unseen pits, internal" };
-  expect(labelUnder(event, { label: "Internal corrosion" })).toBe("Unseen pits");
-  expect(labelUnder(event, { label: "Corrosion" })).toBe(event.label);
 });

@@ -17,15 +17,6 @@ export function inputsOf(tree: Tree, node: TreeNode): TreeNode[] {
   return node.inputs.flatMap((id) => tree.get(id) ?? []);
 }
 
-/** A label without its last part, where the gate above has already said that. */
-export function labelUnder(
-  { label }: Pick<TreeNode, "label">,
-  gate: Pick<TreeNode, "label"> | undefined,
-): string {
-  const [, name, part] = /^(.+), (\w+)$/.exec(label) ?? [];
-  return name && part && gate?.label.toLowerCase().split(" ").includes(part) ? name : label;
-}
-
 /** The basic events anywhere under a node, each with the gates that lead down to it. */
 export function eventsUnder(tree: Tree, node: TreeNode): { event: TreeNode; via: TreeNode[] }[] {
   const found = inputsOf(tree, node).flatMap((input) =>
@@ -57,7 +48,6 @@ export interface Placed {
   key: string;
   parent?: string;
   node: TreeNode;
-  label: string;
   stacked: boolean;
   x: number;
   y: number;
@@ -79,15 +69,12 @@ export function layOut(tree: Tree, top: TreeNode, folded: ReadonlySet<string>): 
     inputs.forEach((node, index) => {
       const key = `${item.key}>${node.id}`;
       const y = item.y + LEVEL_HEIGHT + (stacked ? index * STACK_PITCH - 6 : 0);
-      add(
-        { key, parent: item.key, node, label: labelUnder(node, item.node), stacked, y },
-        stacked ? previous : item.key,
-      );
+      add({ key, parent: item.key, node, stacked, y }, stacked ? previous : item.key);
       previous = key;
     });
   }
 
-  add({ key: top.id, node: top, label: top.label, stacked: false, y: 0 }, undefined);
+  add({ key: top.id, node: top, stacked: false, y: 0 }, undefined);
   layout(graph, { disableOptimalOrderHeuristic: true });
   const left = (key: string) => graph.node(key).x - BOX.width / 2;
   return placed.map((item) => ({
