@@ -1,6 +1,7 @@
 """Asking for the full growth model, recording each attempt, and publishing only one that converged."""
 
 from dataclasses import asdict
+from typing import Any
 
 from django.utils import timezone
 
@@ -46,7 +47,7 @@ def store_attempt(
     job: Job, data: GrowthData, found: SampledGrowth, settings: SamplingSettings, *, seed: int, duration_s: float
 ) -> SamplingAttempt:
     """A fit is kept under its data's fingerprint, so one whose data changed meanwhile is not used."""
-    which = {"pipeline_id": job.pipeline_id, "fingerprint": data.fingerprint}
+    which: dict[str, Any] = {"pipeline_id": job.pipeline_id, "fingerprint": data.fingerprint}
     if found.fit:
         StoredFit.objects.update_or_create(**which, sampled=True, defaults={"fit": found.fit.to_dict()})
     return SamplingAttempt.objects.create(

@@ -77,6 +77,7 @@ from corrosion.engine.sampling.libraries import load_pymc
 load_pymc(pathlib.Path(sys.argv[1]))
 import pytensor
 assert not pytensor.config.cxx
+assert pathlib.Path(pytensor.config.compiledir).is_relative_to(sys.argv[1])
 """
     home, cache = tmp_path / "home", tmp_path / "it's, a cache"
     home.mkdir()
@@ -84,4 +85,3 @@ assert not pytensor.config.cxx
     environment = kept | {"HOME": str(home), "DJANGO_SETTINGS_MODULE": "psim.settings"}
     subprocess.run([sys.executable, "-c", script, cache], env=environment, check=True)
     assert list(home.iterdir()) == []
-    assert (cache / "pytensor").is_dir()

@@ -21,7 +21,7 @@ _PRIOR_DRAWS = 2.0
 
 
 class Chains:
-    """They run one after another. `tick` is called before each step, with the chain's number."""
+    """They run one after another, with one mass matrix and step size. `tick` gets the chain before each step."""
 
     def __init__(self, likelihood: LogLikelihood, mode: Mode, rng: np.random.Generator):
         self._likelihood, self._rng, self._spread = IntegratedLikelihood(likelihood), rng, mode.spread
@@ -40,8 +40,8 @@ class Chains:
     def warm_up(self, steps: int, tick: Callable[[int], None]) -> None:
         for share, gain in _WINDOWS[:-1]:
             draws, gradients, _ = self._advance(max(round(steps * share), 2), tick, gain)
-            settled = np.s_[:, draws.shape[1] // 4 :]
-            self._spread = fitted_spread(self._spread, np.vstack(draws[settled]), np.vstack(gradients[settled]))
+            settled = (each[:, each.shape[1] // 4 :].reshape(-1, each.shape[2]) for each in (draws, gradients))
+            self._spread = fitted_spread(self._spread, *settled)
             self._samplers = self._new_samplers()
         share, gain = _WINDOWS[-1]
         self._advance(round(steps * share), tick, gain)
@@ -97,5 +97,5 @@ def fitted_spread(spread: Floats, draws: Floats, gradients: Floats) -> Floats:
         return np.asarray(centred.T @ centred + _PRIOR_DRAWS * np.eye(len(spread)))
 
     root = np.linalg.cholesky(scatter(gradients @ spread))
-    values, vectors = np.linalg.eigh(root.T @ scatter(np.linalg.solve(spread, draws.T).T) @ root)
+    values, vectors = np.linalg.eigh(root.T @ scatter(np.asarray(np.linalg.solve(spread, draws.T).T)) @ root)
     return np.asarray(spread @ np.linalg.solve(root.T, vectors * values**0.25))

@@ -77,7 +77,8 @@ class SamplingAttempts(generics.ListAPIView[SamplingAttempt]):
     queryset = SamplingAttempt.objects.none()
 
     def get_queryset(self) -> QuerySet[SamplingAttempt]:
-        return get_object_or_404(Pipeline, pk=self.kwargs["id"]).sampling_attempts.defer("parameters")
+        pipeline = get_object_or_404(Pipeline, pk=self.kwargs["id"])
+        return SamplingAttempt.objects.filter(pipeline=pipeline).defer("parameters")
 
     @extend_schema(request=SamplingOrderSerializer, responses={202: JobSerializer})
     def post(self, request: Request, id: int) -> Response:

@@ -31,7 +31,7 @@ class GrowthChoiceSerializer(serializers.ModelSerializer[GrowthChoice]):
 
     @extend_schema_field(GrowthModelSerializer(many=True))
     def get_choices(self, _: GrowthChoice) -> Any:
-        return GrowthModelSerializer(_OFFERED, many=True).data  # type: ignore[arg-type]
+        return GrowthModelSerializer(_OFFERED, many=True).data
 
 
 class GrowthChoiceView(generics.RetrieveUpdateAPIView[GrowthChoice]):
