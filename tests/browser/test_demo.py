@@ -60,4 +60,5 @@ def test_no_screen_has_a_serious_accessibility_fault(page, rest, demo, scheme):
 
 def test_the_api_docs_need_no_other_host(page):
     page.goto("/api/v1/docs/")
-    expect(page.get_by_text("/api/v1/readings/").first).to_be_visible()
+    # A long list is drawn only as far as it is scrolled, so this is its first route.
+    expect(page.get_by_text("/api/v1/actions/").first).to_be_visible()

@@ -2,10 +2,9 @@ import { type AnomalyDetail, useHistory } from "@/api/anomalies";
 import { useUnits } from "@/api/session";
 import { type Sighting, sightings } from "@/components/anomaly/depthHistory";
 import { JointLink } from "@/components/anomaly/JointLink";
-import type { Column } from "@/components/table/columns";
+import { type Column, dateColumn, quantity } from "@/components/table/columns";
 import { TablePanel } from "@/components/table/TablePanel";
 import { fixed, NONE } from "@/lib/format";
-import { date } from "@/lib/time";
 
 /** Every run and dig, with those that made no call. */
 export function Measurements({ pipeline, anomaly }: { pipeline: number; anomaly: AnomalyDetail }) {
@@ -33,7 +32,7 @@ export function Measurements({ pipeline, anomaly }: { pipeline: number; anomaly:
     render: (each) => fixed(value(each)),
   });
   const columns: Column<Sighting>[] = [
-    { key: "date", heading: "Date", value: (each) => each.date, render: (each) => date(each.date) },
+    dateColumn(),
     { key: "source", heading: "Run or dig", value: ({ source }) => source },
     { ...number("Row", "in tally", ({ call }) => call?.row), render: row },
     {
@@ -44,10 +43,7 @@ export function Measurements({ pipeline, anomaly }: { pipeline: number; anomaly:
     number("Without bias", "% of wall", ({ corrected }) => corrected),
     number("Bar from", "5%", ({ bar }) => bar?.[0]),
     number("Bar to", "95%", ({ bar }) => bar?.[1]),
-    {
-      ...number("Length", size.unit, ({ call }) => call?.length_mm && size.fromApi(call.length_mm)),
-      render: ({ call }) => size.number(call?.length_mm),
-    },
+    quantity("Length", size, ({ call }) => call?.length_mm),
     number("Match", "confidence, %", match),
   ];
   return (
@@ -57,7 +53,7 @@ export function Measurements({ pipeline, anomaly }: { pipeline: number; anomaly:
       columns={columns}
       items={sightings(anomaly.growth)}
       idOf={(each) => `${each.source} ${each.date} ${each.call?.feature}`}
-      firstOrdering="date"
+      firstOrdering="Date"
       empty={null}
     />
   );

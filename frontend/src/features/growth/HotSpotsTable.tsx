@@ -5,29 +5,13 @@ import { href } from "@/api/client";
 import type { Pipeline } from "@/api/pipelines";
 import { useUnits } from "@/api/session";
 import { Empty } from "@/components/States";
-import type { Column } from "@/components/table/columns";
+import { type Column, quantity } from "@/components/table/columns";
 import { TablePanel } from "@/components/table/TablePanel";
 import { fixed } from "@/lib/format";
 import { around } from "@/lib/hotSpots";
-import { type Measure, measure } from "@/lib/units";
+import { measure } from "@/lib/units";
 
 const MULTIPLE = measure("× the usual rate", 1, (shown) => fixed(shown, 1));
-
-function measured(
-  key: Exclude<keyof HotSpot, "external">,
-  heading: string,
-  shown: Measure,
-): Column<HotSpot> {
-  const value = (spot: HotSpot) => shown.fromApi(spot[key]);
-  return {
-    key,
-    heading,
-    unit: shown.unit,
-    numeric: true,
-    value,
-    render: (spot) => shown.number(spot[key]),
-  };
-}
 
 export function HotSpotsTable({ pipeline, growth }: { pipeline: Pipeline; growth: Growth }) {
   const { distance, rate } = useUnits();
@@ -51,17 +35,17 @@ export function HotSpotsTable({ pipeline, growth }: { pipeline: Pipeline; growth
       value: (spot) => spots.indexOf(spot) + 1,
       render: link,
     },
-    measured("start_m", "From", distance),
-    measured("end_m", "To", distance),
+    quantity("From", distance, (spot) => spot.start_m),
+    quantity("To", distance, (spot) => spot.end_m),
     {
       key: "surface",
       heading: "Surface",
       value: (spot) => (spot.external ? "External" : "Internal"),
     },
-    measured("anomalies", "Anomalies", measure("still growing", 1, fixed)),
-    measured("multiple", "Neighbourhood", MULTIPLE),
-    measured("rate_mm_per_year", "Mean growth", rate),
-    measured("fastest_mm_per_year", "Fastest", rate),
+    quantity("Anomalies", measure("still growing", 1, fixed), (spot) => spot.anomalies),
+    quantity("Neighbourhood", MULTIPLE, (spot) => spot.multiple),
+    quantity("Mean growth", rate, (spot) => spot.rate_mm_per_year),
+    quantity("Fastest", rate, (spot) => spot.fastest_mm_per_year),
   ];
   return (
     <TablePanel

@@ -1,8 +1,7 @@
 import { Typography } from "@mui/material";
-import type { Column } from "@/components/table/columns";
+import { type Column, dateColumn } from "@/components/table/columns";
 import { TablePanel } from "@/components/table/TablePanel";
 import { fixed } from "@/lib/format";
-import { date } from "@/lib/time";
 import { signed } from "./findings";
 import type { Fit, Tool } from "./queries";
 
@@ -43,7 +42,7 @@ export function ToolsTable({ fit }: { fit: Fit }) {
   const whole = (value: number) => fixed(value);
   const tenths = (value: number) => fixed(value, 1);
   const columns: Column<Tool>[] = [
-    { key: "date", heading: "Date", value: (tool) => tool.date, render: (tool) => date(tool.date) },
+    dateColumn(),
     { key: "name", heading: "Run", value: ({ name }) => name },
     number("Flaws", "called", ({ calls }) => calls, whole),
     ...[
@@ -75,7 +74,7 @@ export function ToolsTable({ fit }: { fit: Fit }) {
       columns={columns}
       items={fit.tools}
       idOf={({ run }) => run}
-      firstOrdering="date"
+      firstOrdering="Date"
       empty={null}
     />
   );
