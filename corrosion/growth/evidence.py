@@ -1,7 +1,7 @@
 """Loading a pipeline's runs, matches and field records for the growth models. Distances are along the line."""
 
 from collections import defaultdict
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import partial
 
 import numpy as np
@@ -10,9 +10,9 @@ from corrosion.engine.evidence import Evidence, Inspection
 from corrosion.engine.histories import Histories, build_histories
 from psim.arrays import Ints
 from psim.db import floats
-from psim.digs.engine import DatedRepair, Measurement
+from psim.digs.engine import Measurement
 from psim.digs.models import DigMeasurement
-from psim.digs.services import aligned, recorded_repairs
+from psim.digs.services import aligned, records_on
 from psim.inspections.models import Run
 from psim.inspections.storage import load_features, load_repairs
 from psim.matching.engine import Label
@@ -40,12 +40,11 @@ def load_lineage(newest: Run) -> Lineage:
     pipeline = newest.pipeline
     runs = [run for run in counted_runs(pipeline) if run.date <= newest.date and aligned(run, newest)]
     loaded = [_load_run(run) for run in runs]
-    # Records are placed on runs, so only one that is aligned with the others knows where they lie.
-    recorded = [] if newest.stands_alone else recorded_repairs(pipeline)
-    evidence = Evidence(
-        tuple(inspection for _, inspection in loaded),
-        [DatedRepair(each.kind, each.date, each.start_m, each.end_m) for each in recorded],
-    )
+    ruler, recorded = newest.ruler(), []
+    for each in records_on(newest).repairs:
+        start_m, end_m = sorted(ruler(np.array([each.start_m, each.end_m])).tolist())
+        recorded.append(replace(each, start_m=start_m, end_m=end_m))
+    evidence = Evidence(tuple(inspection for _, inspection in loaded), recorded)
     histories = build_histories(
         evidence,
         year_installed=partial(segment_values, pipeline, name="year_installed"),

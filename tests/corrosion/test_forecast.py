@@ -7,7 +7,7 @@ from scipy import special, stats
 from corrosion.engine import Clock, ClockPace, fit_growth, forecast_depths, infer_flaws
 from corrosion.engine.depths import DEPTHS_PCT
 from corrosion.engine.growth.lengths import grown_length_mm
-from corrosion.engine.growth.process import AGES, state_prior
+from corrosion.engine.growth.process import AGES, Wild, state_prior
 from corrosion.engine.growth.scoring import Scorer
 from corrosion.engine.growth.timelines import Timelines
 from tests.support.growth import known_line
@@ -27,7 +27,7 @@ def test_integrating_a_flaw_out_agrees_with_simulating_gamma_processes(calls):
     histories = histories_of([calls])
     shared, rng, draws = fit_growth(histories_of([(20, NONE, NONE)])).shared, np.random.default_rng(0), 300_000
     log_depth, log_tail = shared.vector[shared.surface_at(True)][:2]
-    prior = state_prior(shared, True, DEPTHS_PCT, 0.0)[0]
+    prior = state_prior(shared, True, DEPTHS_PCT, Wild(0.0))[0]
 
     age = rng.choice(AGES, draws, p=prior.sum(axis=1))
     shapes = shared.shape * np.maximum(age[:, None] - np.array([14, 7, 0]) / 40, 0) ** shared.exponent
@@ -85,6 +85,22 @@ def test_a_flaw_that_has_deepened_is_forecast_to_outgrow_one_that_has_not(fit):
 def test_a_deep_call_is_not_dismissed_by_shallow_ones_before_or_after_it(fit):
     sudden, vanished = forecast(histories_of([(12, 14, 70), (70, 72, 15)]), [0], fit)[0, :, 0]
     assert (sudden > 55, vanished > 70) == (True, True)
+
+
+def test_a_deep_flaw_that_two_sound_runs_did_not_see_is_taken_as_fast():
+    histories = known_line(flaws=1000, median_depth_mm=0.8).histories
+    at = histories.called.all(axis=1).argmax()
+    histories.depth_pct[at], histories.feature[at, :2] = (NONE, NONE, 55), -1
+    assert np.diff(forecast(histories, [0, 1])[0, at]) > 55 / 14
+
+
+def test_shallow_digs_do_not_shrink_a_deep_call_without_limit():
+    calls_pct = np.append(np.linspace(12, 30, 40), 75)
+    dug = {
+        "dig_years": np.where(calls_pct < 75, NOW, NONE),
+        "dig_depth_pct": np.where(calls_pct < 75, calls_pct * 0.7, NONE),
+    }
+    assert forecast(histories_of(calls_pct[:, None], 2.0, **dug), [0])[0, -1, 0] > 75 - 0.3 * 30 - 1
 
 
 def test_a_doubtful_match_counts_for_less(fit):

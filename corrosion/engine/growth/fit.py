@@ -11,7 +11,7 @@ from corrosion.engine.growth.lengths import length_elasticity
 from corrosion.engine.growth.likelihood import Likelihood
 from corrosion.engine.growth.neighbourhoods import Pooling, choose_pooling
 from corrosion.engine.growth.parameters import Shared, shows_growth
-from corrosion.engine.growth.process import COARSE_PCT, relative_rates, state_prior
+from corrosion.engine.growth.process import COARSE_PCT, Wild, relative_rates, state_prior
 from corrosion.engine.growth.scoring import AGE_STEP, Scorer
 from corrosion.engine.growth.timelines import Timelines
 from corrosion.engine.histories import Histories
@@ -170,10 +170,10 @@ def _depth_doubt_pct(newest: ToolFit, digs: int) -> float:
     return float(np.sqrt(newest.bias_sd_pct**2 + variance * _DIGS_TO_HALF_TRUST / (_DIGS_TO_HALF_TRUST + digs)))
 
 
-def relative_growth(shared: Shared, histories: Histories, wild: float) -> float:
+def relative_growth(shared: Shared, histories: Histories, wild: Wild) -> float:
     """Of flaws deep enough to report: their growth over a time as long as the pipe's age, over their depth."""
     share = histories.external.mean() if len(histories) else 0.5
-    inside, outside = (state_prior(shared, external, COARSE_PCT, wild)[0] for external in (False, True))
+    inside, outside = (state_prior(shared, external, COARSE_PCT, Wild(wild.share))[0] for external in (False, True))
     by_age = (inside + share * (outside - inside)) @ np.where(
         histories.threshold_pct[-1] < COARSE_PCT, COARSE_PCT, 1e-9
     )

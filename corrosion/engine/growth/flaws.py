@@ -7,7 +7,7 @@ import numpy as np
 from corrosion.engine.depths import DEPTHS_PCT
 from corrosion.engine.growth.fit import GrowthFit
 from corrosion.engine.growth.neighbourhoods import kinds
-from corrosion.engine.growth.process import COARSE_PCT, RATES_PCT, rates_given_state, state_prior, wild_share
+from corrosion.engine.growth.process import COARSE_PCT, RATES_PCT, Wild, rates_given_state, state_prior
 from corrosion.engine.growth.scoring import AGE_STEP, Scorer
 from corrosion.engine.growth.sensing import to_true_depths
 from corrosion.engine.growth.timelines import Timelines
@@ -54,7 +54,7 @@ class Flaws:
 
 
 def infer_flaws(histories: Histories, fit: GrowthFit, exposure_years: Floats | None = None) -> Flaws:
-    shared, wild = fit.shared, wild_share(len(histories))
+    shared, wild = fit.shared, Wild.of(histories)
 
     def scorer(pausing: Bools | bool, depths_pct: Floats) -> Scorer:
         return Scorer(histories, shared, Timelines.of(histories, exposure_years, pausing, AGE_STEP), depths_pct)
@@ -79,7 +79,7 @@ def infer_flaws(histories: Histories, fit: GrowthFit, exposure_years: Floats | N
         chance_hot=(chances * (multiples > HOT_MULTIPLE)).sum(axis=1),
         _scorer=fine,
         _kinds=from_others,
-        _to_true=to_true_depths(shared, fit.depth_doubt_pct),
+        _to_true=to_true_depths(shared, fit.depth_doubt_pct, np.nanmax(histories.dig_depth_pct, initial=0)),
         _priors={external: each.transpose(1, 0, 2).copy() for external, each in fit.pooling.priors(fine).items()},
         _rates={external: rates_given_state(shared, external, wild, fit.rate_log_sd) for external in (False, True)},
     )

@@ -11,7 +11,7 @@ import numpy as np
 
 from corrosion.engine.growth.filtering import forward, with_digs
 from corrosion.engine.growth.parameters import Prior, Shared, about_misses, prior_for
-from corrosion.engine.growth.process import COARSE_PCT, bridge, state_prior, wild_share
+from corrosion.engine.growth.process import COARSE_PCT, Wild, bridge, state_prior
 from corrosion.engine.growth.sensing import Observed, observe
 from corrosion.engine.growth.timelines import Timelines
 from corrosion.engine.histories import Histories
@@ -66,7 +66,7 @@ class Likelihood:
     """
 
     def __init__(self, histories: Histories, exposure_years: Floats | None = None, most_flaws: int = MOST_FLAWS):
-        self.prior, self.wild = prior_for(histories), wild_share(len(histories))
+        self.prior, self.wild = prior_for(histories), Wild.of(histories)
         self.about_misses = about_misses(self.prior, len(histories.run_years))
         kept = histories.one_to_one[:, None] | (np.arange(len(histories.run_years)) == histories.last_called[:, None])
         histories = replace(histories, inspected=histories.inspected & (kept | ~histories.called))

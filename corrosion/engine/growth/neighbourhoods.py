@@ -10,7 +10,7 @@ from itertools import product
 import numpy as np
 
 from corrosion.engine.growth.parameters import shows_growth
-from corrosion.engine.growth.process import relative_rates, state_prior, wild_share
+from corrosion.engine.growth.process import Wild, relative_rates, state_prior
 from corrosion.engine.growth.scoring import Scorer
 from psim.arrays import Floats, Ints
 
@@ -36,7 +36,7 @@ class Pooling:
 
     def priors(self, scorer: Scorer) -> dict[bool, Floats]:
         """By surface, then by kind, age and depth, for a flaw that has been reported."""
-        shares, wild = (self.depth_share, self.age_share), wild_share(len(scorer.histories))
+        shares, wild = (self.depth_share, self.age_share), Wild.of(scorer.histories)
         found = {
             external: state_prior(scorer.shared, external, scorer.depths_pct, wild, DEEPER, OLDER, shares)
             for external in (False, True)

@@ -4,13 +4,15 @@ A flaw's state at the newest run is its depth and its age: how long ago it began
 Its scale is inverse-gamma, so its depth is beta-prime. Given that depth, its past is a gamma bridge at any scale.
 """
 
+from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 from scipy.special import betainc, digamma, expit, ndtr, polygamma
 
 from corrosion.engine.depths import DEPTHS_PCT, nearness, weights_from_excess
-from corrosion.engine.growth.parameters import Shared
+from corrosion.engine.growth.parameters import Shared, shows_growth
+from corrosion.engine.histories import Histories
 from psim.arrays import Floats, Numbers
 
 AGES = np.append(np.geomspace(0.05, 5.5, 14), 40.0)
@@ -28,13 +30,24 @@ _DORMANCY_SPREAD = 2.0
 _CALLS_TO_HALF_TRUST = 20
 _LEAST_WILD_SHARE = 0.01
 _WILD_TAIL = 2.0
+_SUDDEN_SHARE, _SUDDEN_FROM_PCT = 0.2, (25, 45)
 _REDRAWN_SHARE = 0.2
 _REVIVED_SHARE, _REVIVED_AGE, _REVIVED_SPREAD = 0.05, 2 / 3, 0.5
 
 
-def wild_share(flaws: int) -> float:
-    """The share of flaws that may have any depth at all. It keeps a lone deep call from being explained away."""
-    return max(_LEAST_WILD_SHARE, _CALLS_TO_HALF_TRUST / (_CALLS_TO_HALF_TRUST + flaws))
+@dataclass(frozen=True)
+class Wild:
+    """The flaws that are nothing like the line's others. They keep a lone deep call from being explained away."""
+
+    share: float
+    """These may have any depth."""
+    sudden: float = 0.0
+    """Of the deep ones among them, the share that may have any age too: a new pit under a stray current, say."""
+
+    @classmethod
+    def of(cls, histories: Histories) -> "Wild":
+        share = max(_LEAST_WILD_SHARE, _CALLS_TO_HALF_TRUST / (_CALLS_TO_HALF_TRUST + len(histories)))
+        return cls(share, _SUDDEN_SHARE * shows_growth(histories))
 
 
 def shapes(shared: Shared, elapsed: float = 0.0) -> Floats:
@@ -83,7 +96,7 @@ def state_prior(
     shared: Shared,
     external: bool,
     depths_pct: Floats,
-    wild: float,
+    wild: Wild,
     deeper: Numbers = 0.0,
     older: Numbers = 0.0,
     shares: tuple[float, float] = (0.0, 0.0),
@@ -95,7 +108,11 @@ def state_prior(
     ratio = np.maximum(depths_pct, 0.25) / scale[..., None]
     log_density = (shape - 1) * np.log(ratio) - (shape + tail) * np.log1p(ratio)
     tame = np.exp(log_density - log_density.max(axis=2, keepdims=True)) * widths
-    return np.asarray(ages[..., None] * ((1 - wild) * tame / tame.sum(axis=2, keepdims=True) + wild * widths / 100))
+    tame *= ages[..., None] / tame.sum(axis=2, keepdims=True)
+    wild_ages = ages[..., None] + np.interp(depths_pct, _SUDDEN_FROM_PCT, (0, wild.sudden)) * (
+        1 / len(AGES) - ages[..., None]
+    )
+    return np.asarray((1 - wild.share) * tame + wild.share * wild_ages * widths / 100)
 
 
 @cache
@@ -114,7 +131,7 @@ def bridge(shared: Shared, earlier: float, later: float, depths_pct: Floats) -> 
     return np.asarray(weights @ _scaled(size == len(COARSE_PCT))).reshape(len(AGES), size, size)
 
 
-def rates_given_state(shared: Shared, external: bool, wild: float, log_sd: float) -> Floats:
+def rates_given_state(shared: Shared, external: bool, wild: Wild, log_sd: float) -> Floats:
     """The chance of each of `RATES_PCT`, by depth, age and rate. `log_sd` is the doubt about the whole line's rate.
 
     The past may not hold, as pits stall and wake. So one flaw in five is given the rate of any flaw of its depth, and
@@ -123,8 +140,9 @@ def rates_given_state(shared: Shared, external: bool, wild: float, log_sd: float
     _, scale, tail = _family(shared, external, np.zeros(1), np.zeros(1), (0.0, 0.0))
     shape, depths_pct = shapes(shared)[:, None], np.maximum(DEPTHS_PCT, 0.25)
     relative = relative_rates(shared)[:, None]
-    prior, flat = (state_prior(shared, external, DEPTHS_PCT, share)[0] for share in (wild, 1.0))
-    is_wild = (wild * flat / np.maximum(prior, 1e-300))[..., None]
+    kinds = (wild, Wild(1.0, wild.sudden), Wild(wild.share))
+    prior, flat, usual = (state_prior(shared, external, DEPTHS_PCT, each)[0] for each in kinds)
+    is_wild = (wild.share * flat / np.maximum(prior, 1e-300))[..., None]
 
     def lognormal(mean_pct: Floats, variance: Numbers) -> Floats:
         mean, sd = mean_pct[..., None], np.sqrt(variance + log_sd**2)[..., None]
@@ -135,6 +153,6 @@ def rates_given_state(shared: Shared, external: bool, wild: float, log_sd: float
     own = lognormal(relative * depths_pct, polygamma(1, shape + _WILD_TAIL))
     revived = lognormal(depths_pct / _REVIVED_AGE, np.array(_REVIVED_SPREAD**2))
     persisting = pooled + is_wild * (own - pooled)
-    redrawn = np.einsum("ad,adr->dr", prior / prior.sum(axis=0), persisting)
+    redrawn = np.einsum("ad,adr->dr", usual / usual.sum(axis=0), persisting)
     chances = persisting + _REDRAWN_SHARE * (redrawn - persisting) + _REVIVED_SHARE * (revived - persisting)
     return np.ascontiguousarray(np.maximum(chances, 0).transpose(1, 0, 2))

@@ -27,9 +27,14 @@ def true_depths(shared: Shared, depths_pct: Floats) -> Floats:
     return np.asarray(np.clip(PIVOT_PCT + (depths_pct - PIVOT_PCT - bias_pct) / (1 + slope), 0, 100))
 
 
-def to_true_depths(shared: Shared, doubt_pct: float) -> Floats:
-    """The chance of each true depth, for each of `DEPTHS_PCT` as called. The doubt is greater for a deep flaw."""
-    true_pct = true_depths(shared, DEPTHS_PCT)[:, None]
+def to_true_depths(shared: Shared, doubt_pct: float, deepest_dig_pct: float) -> Floats:
+    """The chance of each true depth, for each of `DEPTHS_PCT` as called. The doubt is greater for a deep flaw.
+
+    Digs show that a tool over-calls only as deep as they go, so beyond the deepest the correction stops growing.
+    """
+    true_pct = true_depths(shared, DEPTHS_PCT)
+    most_pct = max(np.interp(deepest_dig_pct, true_pct, DEPTHS_PCT - true_pct), 0)
+    true_pct = np.where(true_pct > deepest_dig_pct, np.maximum(true_pct, DEPTHS_PCT - most_pct), true_pct)[:, None]
     sd_pct = max(doubt_pct, 1e-6) * np.maximum(0.5 + true_pct / (2 * PIVOT_PCT), 1) ** 0.7
     z = (true_pct - DEPTHS_PCT) / sd_pct
     return weights_from_excess(sd_pct * (z * ndtr(z) + np.exp(-0.5 * z**2) / np.sqrt(2 * np.pi)), DEPTHS_PCT)
