@@ -77,8 +77,10 @@ def evaluate(pipeline: Pipeline, now: dt.datetime, progress: Progress) -> Evalua
             str(segment),
             (segment.end_m - segment.start_m) / 1000,
             uninspected_m(segment.start_m, segment.end_m, inspected) / 1000,
-            *(column[home == number] for column in (surface, pof, annual)),
-            unseen=populations.in_segment(number),
+            surface[home == number],
+            pof[home == number],
+            annual[home == number],
+            populations.in_segment(number),
         )
         for number, segment in enumerate(pipeline.segments.all())
     ]

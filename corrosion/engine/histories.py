@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, fields, replace
+from typing import Any
 
 import numpy as np
 from scipy.special import ndtri
@@ -94,19 +95,13 @@ class Histories:
         """As known after the first so many runs and before the next. Also, the index here of each of its flaws."""
         kept = np.flatnonzero(self.called[:, :runs].any(axis=1))
         known, end_years = self.take(kept), np.append(self.run_years, np.inf)[runs]
-        known = replace(
-            known,
-            **{name: getattr(known, name)[:runs] for name in _BY_RUN},
-            **{name: getattr(known, name)[:, :runs].copy() for name in _BY_CALL},
-            **{
-                name: np.where(known.repaired_years < end_years, getattr(known, name), np.inf)
-                for name in ("repaired_years", "pause_ends_years")
-            },
-            **{
-                name: np.where(known.dig_years < end_years, getattr(known, name), np.nan)
-                for name in ("dig_years", "dig_depth_pct")
-            },
-        )
+        changes: dict[str, Any] = {name: getattr(known, name)[:runs] for name in _BY_RUN}
+        changes |= {name: getattr(known, name)[:, :runs].copy() for name in _BY_CALL}
+        for name in ("repaired_years", "pause_ends_years"):
+            changes[name] = np.where(known.repaired_years < end_years, getattr(known, name), np.inf)
+        for name in ("dig_years", "dig_depth_pct"):
+            changes[name] = np.where(known.dig_years < end_years, getattr(known, name), np.nan)
+        known = replace(known, **changes)
         known.confidence[np.arange(len(known)), known.last_called] = 1
         return known, kept
 

@@ -1,6 +1,5 @@
 """Loading a pipeline's runs, matches and field records for the growth models. Distances are along the line."""
 
-from collections import defaultdict
 from dataclasses import dataclass, fields, replace
 from functools import partial
 
@@ -56,12 +55,10 @@ def load_lineage(newest: Run) -> Lineage:
 def _load_run(run: Run) -> tuple[Ints, Inspection]:
     ids, features = load_features(run)
     chain, confidence = ids.copy(), np.full(len(ids), np.nan)
-    calls = defaultdict(list)
-    for row in Call.objects.filter(feature__run=run).values("feature_id", "chain", "confidence"):
-        for name, value in row.items():
-            calls[name].append(value)
-    at = np.searchsorted(ids, calls["feature_id"])
-    chain[at], confidence[at] = calls["chain"], floats(calls["confidence"])
+    if calls := list(Call.objects.filter(feature__run=run).values_list("feature_id", "chain", "confidence")):
+        called, chains, confidences = zip(*calls, strict=True)
+        at = np.searchsorted(ids, called)
+        chain[at], confidence[at] = chains, floats(confidences)
     removed = Match.objects.filter(comparison__old_run=run, label=Label.REMOVED).values_list("old_features", flat=True)
     measured = [
         Measurement(**{field.name: getattr(row, field.name) for field in fields(Measurement)})

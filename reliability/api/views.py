@@ -80,7 +80,7 @@ class AssessmentViewSet(mixins.UpdateModelMixin, viewsets.ReadOnlyModelViewSet[A
     def band(self, request: Request, pk: str) -> Response:
         assessment = self.get_object()
         year = asked_year(request, assessment)
-        columns = {
+        columns: dict[str, str | Combinable] = {
             "feature": "feature_id",
             "distance_m": "distance_m",
             "depth_pct": "feature__depth_pct",

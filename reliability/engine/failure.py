@@ -6,7 +6,7 @@ import numpy as np
 
 from corrosion.engine import DepthForecast
 from corrosion.engine.growth.timelines import groups
-from psim.arrays import Floats
+from psim.arrays import Bools, Floats
 from reliability.engine.anomalies import Anomalies
 from reliability.engine.burst import Pipe
 from reliability.engine.probability import FailureSettings, burst_by_depth, leak_by_depth
@@ -46,7 +46,12 @@ def failure_curves(
     """
     at, credit = forecast.anomalies, anomalies.credit
     pipe = [each[at] for each in (anomalies.diameter_mm, anomalies.wall_mm, anomalies.smys_mpa)]
-    traits = [np.ceil(length_sd_mm[at] * 2 - 1e-6) / 2, load_mpa[at], credit.can_burst[at], credit.can_leak[at]]
+    traits: list[Floats | Bools] = [
+        np.ceil(length_sd_mm[at] * 2 - 1e-6) / 2,
+        load_mpa[at],
+        credit.can_burst[at],
+        credit.can_leak[at],
+    ]
     place = np.interp(np.log(np.maximum(length_mm, 1)), np.log(_LENGTHS_MM), np.arange(len(_LENGTHS_MM)))
     below = np.minimum(place.astype(int), len(_LENGTHS_MM) - 2)
     found = np.empty(length_mm.shape)

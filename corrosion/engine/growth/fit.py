@@ -75,7 +75,7 @@ class GrowthFit:
 
     @classmethod
     def from_dict(cls, stored: dict[str, Any]) -> Self:
-        nested = {
+        nested: dict[str, Any] = {
             "parameters": tuple(stored["parameters"]),
             "pooling": Pooling(**stored["pooling"]),
             "tools": tuple(ToolFit(**each) for each in stored["tools"]),
@@ -107,9 +107,9 @@ def find_mode(likelihood: Likelihood, start: Floats | None = None, tries: tuple[
     def cost(x: Floats, start: Mode) -> tuple[float, Floats]:
         z = start.z + start.spread @ x
         if np.abs(z).max() > _FURTHEST_SDS:
-            return 1e9 + z @ z, 2 * z @ start.spread
+            return 1e9 + float(z @ z), 2 * z @ start.spread
         value, gradient, _ = likelihood(z)
-        return z @ z / 2 - value, (z - gradient) @ start.spread
+        return float(z @ z) / 2 - value, (z - gradient) @ start.spread
 
     mode = peak_at(np.zeros(likelihood.prior.basis.shape[1]) if start is None else start)
     for steps in tries:

@@ -150,10 +150,10 @@ class Likelihood:
                     chance, slopes = np.maximum(1 - chance, 1e-12), -slopes
                 logs += factor.power * np.log(chance)[factor.row_of]
                 scores += factor.power * (slopes / chance[:, None] @ basis)[factor.row_of]
-            value += weights @ logs
+            value += float(weights @ logs)
             gradient += weights @ scores
             information += (weights * scores.T) @ scores
-        return float(value), gradient, information
+        return value, gradient, information
 
     def _chances(self, rows: _Rows, tables: list[_Table]) -> tuple[Floats, Floats]:
         """The likelihood of each row, and its derivative by each shared parameter."""

@@ -19,7 +19,7 @@ AGES = np.append(np.geomspace(0.05, 5.5, 14), 40.0)
 """Beyond 1 a flaw is older than its pipe, which is how the model says that it has slowed. The last is dormant."""
 RATES_PCT = np.array([0, 2, 4.5, 8, 12.5, 18, 25, 34, 46, 62, 85, 120, 175, 270, 450, 800])
 """Growth over a time as long as the pipe's age."""
-COARSE_PCT = np.concatenate([np.arange(0.0, 6), np.arange(6, 30, 2), np.arange(30, 60, 3), np.arange(60, 101, 5)])
+COARSE_PCT: Floats = np.r_[0.0:6, 6:30:2, 30:60:3, 60:101:5]
 """Enough for the shared parameters, and several times quicker than `DEPTHS_PCT`."""
 
 _COMING, _USUAL_AGE = 0.25, 1.0
