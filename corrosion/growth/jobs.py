@@ -28,7 +28,7 @@ def sample_job(job: Job, progress: Progress) -> Store:
     )
 
     def store() -> dict[str, Any]:
-        attempt = store_attempt(job, data, found, asked, seed=seed, duration_s=monotonic() - started_s)
+        attempt = store_attempt(job, data, found, seed=seed, duration_s=monotonic() - started_s)
         return {"attempt": attempt.pk, "converged": attempt.converged}
 
     return store

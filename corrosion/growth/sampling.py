@@ -5,7 +5,7 @@ from typing import Any
 
 from django.utils import timezone
 
-from corrosion.engine.sampling import RULE, SampledGrowth, SamplingSettings
+from corrosion.engine.sampling import RULE, SampledGrowth
 from corrosion.growth.evidence import counted_runs
 from corrosion.growth.models import SamplingAttempt, StoredFit
 from corrosion.growth.services import GrowthData, load_growth_data
@@ -43,9 +43,7 @@ def current_fingerprint(pipeline: Pipeline) -> str | None:
         return None
 
 
-def store_attempt(
-    job: Job, data: GrowthData, found: SampledGrowth, settings: SamplingSettings, *, seed: int, duration_s: float
-) -> SamplingAttempt:
+def store_attempt(job: Job, data: GrowthData, found: SampledGrowth, *, seed: int, duration_s: float) -> SamplingAttempt:
     """A fit is kept under its data's fingerprint, so one whose data changed meanwhile is not used."""
     which: dict[str, Any] = {"pipeline_id": job.pipeline_id, "fingerprint": data.fingerprint}
     if found.fit:
@@ -57,7 +55,7 @@ def store_attempt(
         created_by=job.created_by,
         seed=seed,
         duration_s=duration_s,
-        warm_up=settings.warm_up,
+        warm_up=found.warm_up,
         converged=found.diagnostics.converged,
         rule=RULE,
     )

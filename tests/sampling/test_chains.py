@@ -47,7 +47,7 @@ def test_a_linear_regression_gives_its_closed_form_posterior_from_a_poor_start()
     assert np.cov(standard) == pytest.approx(np.eye(2), abs=0.2)
 
 
-def test_a_cliff_is_counted_as_divergences_and_a_seed_fixes_the_draws():
+def test_a_cliff_diverges_however_short_the_steps_and_a_seed_fixes_the_draws():
     def likelihood(z):
         return (0.0 if abs(z[0]) < 0.5 else np.nan), np.zeros(1), None
 
@@ -55,6 +55,15 @@ def test_a_cliff_is_counted_as_divergences_and_a_seed_fixes_the_draws():
     assert first.divergences > 0
     assert np.abs(first.draws).max() < 0.5
     assert np.array_equal(first.draws, run_chains(likelihood, 0.1 * np.eye(1), 10, 20).draws)
+
+
+def test_a_steep_wall_is_sampled_with_shorter_steps_after_it_causes_a_divergence():
+    def likelihood(z):
+        beyond = np.maximum(z - 1.5, 0)
+        return -100 * beyond @ beyond, -200 * beyond, None
+
+    chains = run_chains(likelihood, np.eye(1), 40, 100)
+    assert (chains.discarded > 0, chains.divergences, chains.draws.shape) == (True, 0, (4, 100, 1))
 
 
 def test_the_rule_passes_independent_draws_and_names_each_way_of_failing():

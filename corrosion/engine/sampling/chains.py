@@ -18,6 +18,8 @@ _START_SPREAD = 1.5
 _TARGET_ACCEPT = 0.8
 _MOST_DOUBLINGS, _MOST_DOUBLINGS_IN_WARM_UP = 7, 4
 _PRIOR_DRAWS = 2.0
+_BLOCK = 25
+_MOST_RESTARTS, _SHORTER = 3, 0.6
 
 
 class Chains:
@@ -35,7 +37,7 @@ class Chains:
         self._at = mode.z + _START_SPREAD * rng.normal(size=(CHAINS, len(mode.z))) @ mode.spread.T
         self._samplers, self._step_size = self._new_samplers(), _FIRST_STEP_SIZE
         self.draws = np.empty((CHAINS, 0, len(mode.z)))
-        self.divergences = 0
+        self.divergences = self.discarded = self._restarts = 0
 
     def warm_up(self, steps: int, tick: Callable[[int], None]) -> None:
         for share, gain in _WINDOWS[:-1]:
@@ -48,10 +50,17 @@ class Chains:
         for sampler in self._samplers:
             sampler.stop_tuning()
 
-    def draw(self, steps: int, tick: Callable[[int], None]) -> None:
-        draws, _, divergences = self._advance(steps, tick, gain=0.0)
-        self.draws = np.concatenate([self.draws, draws], axis=1)
-        self.divergences += divergences
+    def draw(self, total: int, tick: Callable[[int], None]) -> None:
+        """Until each chain has `total`. A divergence starts the draws again with shorter steps, but not for ever."""
+        while (left := total - self.draws.shape[1]) > 0:
+            draws, _, divergences = self._advance(min(left, _BLOCK), tick, gain=0.0)
+            self.draws = np.concatenate([self.draws, draws], axis=1)
+            self.divergences += divergences
+            if divergences and self._restarts < _MOST_RESTARTS:
+                self._restarts += 1
+                self._step_size *= _SHORTER
+                self.discarded += self.draws.shape[1]
+                self.draws, self.divergences = self.draws[:, :0], 0
 
     def _new_samplers(self) -> list[pm.NUTS]:
         return [

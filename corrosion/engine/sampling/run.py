@@ -42,6 +42,8 @@ class SamplingSettings:
 @dataclass(frozen=True)
 class SampledGrowth:
     diagnostics: Diagnostics
+    warm_up: int
+    """Steps of each chain before its draws, with any that were discarded after a divergence."""
     fit: GrowthFit | None
     """None unless the chains converged."""
 
@@ -76,17 +78,18 @@ def sample_growth(
         chains = Chains(likelihood, mode, rng)
         chains.warm_up(settings.warm_up, meter.ticker("Warming up"))
         for total in settings.rounds():
-            chains.draw(total - chains.draws.shape[1], meter.ticker(f"Drawing to {total:,}"))
+            chains.draw(total, meter.ticker(f"Drawing to {total:,}"))
             sampled = named_parameters(likelihood.prior, histories.run_names, chains.draws)
             diagnostics = diagnose(sampled, fast, chains.divergences)
-            # More draws can't undo a divergence.
+            # Shorter steps didn't cure these divergences, and more draws can't.
             if diagnostics.converged or diagnostics.divergences:
                 break
+        warm_up = settings.warm_up + chains.discarded
         if not diagnostics.converged:
-            return SampledGrowth(diagnostics, None)
+            return SampledGrowth(diagnostics, warm_up, None)
         progress(1.0, "Summarising the draws")
         draws = chains.draws.reshape(-1, len(mode.z))
-        return SampledGrowth(diagnostics, summarise(histories, exposure_years, likelihood, draws, True))
+        return SampledGrowth(diagnostics, warm_up, summarise(histories, exposure_years, likelihood, draws, True))
 
 
 class _Meter:
