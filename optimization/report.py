@@ -19,7 +19,7 @@ Columns = dict[str, list[Any]]
 def _columns(run: AssessedRun) -> Columns:
     anomalies, recommended = run.anomalies, run.recommended
     return {
-        "row": run.rows.tolist(),
+        "row": run.anomalies.row.tolist(),
         "distance_m": run.distance_m.round(4).tolist(),
         "surface": anomalies.surface.tolist(),
         **{name: getattr(anomalies, name).round(6).tolist() for name in ("depth_pct", "length_mm", "wall_mm")},
@@ -51,7 +51,7 @@ def table(assessed: AssessedTallies) -> Columns:
             "annual_pof_coming_year": results.annual_pof[:, 0].tolist(),
             **{f"depth_mean_pct_year_{year}": results.depth_mean_pct[:, year].round(2).tolist() for year in years},
             **{f"pof_by_year_{year}": results.pof[:, year].tolist() for year in years},
-            "run": [run.name] * len(run.rows),
+            "run": [run.name] * len(run.anomalies.row),
         }
 
     parts = [of(run) for run in (assessed.newest, *assessed.not_seen)]
@@ -114,6 +114,7 @@ def summary(assessed: AssessedTallies) -> str:
         f"  {words.count(counts['anomalies'], 'anomaly', 'anomalies')}, {counts['repaired']:,} already repaired",
         f"  In the coming year: {counts['repair']:,} to repair, {counts['inspect']:,} to inspect, "
         f"{counts['none']:,} to leave",
+        *_earlier(assessed),
         "",
         "Inputs",
         *(f"  {each}" for each in _inputs(assessed)),
@@ -125,6 +126,13 @@ def summary(assessed: AssessedTallies) -> str:
     for run in assessed.not_seen:
         lines += _repairs(run, f'Repairs of flaws that were last seen by the run "{run.name}", with its rows')
     return "\n".join(lines)
+
+
+def _earlier(assessed: AssessedTallies) -> list[str]:
+    needs = [each.coming_year for run in assessed.not_seen for each in run.recommended]
+    return [f"  Also {len(needs):,} that only an earlier run saw: {needs.count(ActionKind.REPAIR):,} to repair"][
+        : len(needs)
+    ]
 
 
 def _growth(assessed: AssessedTallies) -> list[str]:
@@ -153,7 +161,7 @@ def _repairs(run: AssessedRun, title: str) -> list[str]:
     repairs.sort(key=lambda index: (recommended[index].repair_due, -annual[index]))
     lines = ["", title, "     Row  Distance m  Depth %  Annual probability  Due         Why"] if repairs else []
     lines += [
-        f"  {run.rows[at]:>6}  {run.distance_m[at]:>10,.1f}  {run.anomalies.depth_pct[at]:>7.0f}  "
+        f"  {run.anomalies.row[at]:>6}  {run.distance_m[at]:>10,.1f}  {run.anomalies.depth_pct[at]:>7.0f}  "
         f"{words.probability(annual[at]):>18}  {recommended[at].repair_due}  {recommended[at].reason}"
         for at in repairs[:_LISTED]
     ]

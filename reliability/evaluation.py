@@ -9,6 +9,7 @@ import numpy as np
 from corrosion.growth.services import LineGrowth, chosen_model, line_growth
 from corrosion.probes.services import ProbeEffect, probe_paces
 from corrosion.services import InternalCorrosion, internal_corrosion
+from psim.digs.services import aligned
 from psim.errors import InputError
 from psim.inspections.engine import Kind
 from psim.inspections.models import Run
@@ -17,10 +18,11 @@ from psim.network.models import Pipeline
 from psim.network.services import segment_index
 from psim.progress import Progress
 from reliability.engine import AssessmentSettings
+from reliability.engine.not_seen import CARRIED_FROM_PCT, unassessed_calls
 from reliability.engine.stretches import Span, Stretch, stretches, uninspected_m, within
 from reliability.engine.system import SegmentRisk, TreeNode, pipeline_fault_tree
 from reliability.populations import Populations, evaluate_populations
-from reliability.runs import RunEvaluation, Setting, evaluate_run
+from reliability.runs import RunEvaluation, Setting, evaluate_not_seen, evaluate_run
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,8 @@ class Evaluation:
     probes: list[ProbeEffect]
     growths: list[LineGrowth]
     runs: list[RunEvaluation]
+    left_out: list[str]
+    """Warnings of earlier runs' deep calls that could not be carried forward."""
     populations: Populations
     inspected_share: float
     fault_tree: list[TreeNode]
@@ -48,6 +52,7 @@ def evaluate(pipeline: Pipeline, now: dt.datetime, progress: Progress) -> Evalua
     inspected = [_span(run, pipeline) for run in counted]
     growths: list[LineGrowth] = []
     runs: list[RunEvaluation] = []
+    left_out: list[str] = []
     for run in counted:
         # Runs of one day, such as two tools in one train, add to each other.
         newer = [(other.start_m, other.end_m) for other in counted if other.date > run.date]
@@ -59,7 +64,9 @@ def evaluate(pipeline: Pipeline, now: dt.datetime, progress: Progress) -> Evalua
         )
         if not (growth := next(own, None)):
             growths.append(growth := line_growth(run, corrosion))
-            runs += _not_seen(setting, growth, newer)
+            missed, said = evaluate_not_seen(setting, growth, newer)
+            runs += missed
+            left_out += said
         runs.append(evaluate_run(setting, growth, run, newer))
     populations = evaluate_populations(
         pipeline, [each for each in runs if not each.not_seen], corrosion, as_of, settings
@@ -92,11 +99,24 @@ def evaluate(pipeline: Pipeline, now: dt.datetime, progress: Progress) -> Evalua
         probes=setting.probes,
         growths=growths,
         runs=runs,
+        left_out=[*left_out, *_unaligned(counted)],
         populations=populations,
         inspected_share=1 - uninspected_m(0, pipeline.length_m, inspected) / pipeline.length_m,
         fault_tree=pipeline_fault_tree(segments),
         stretches=stretches(pipeline.length_m, inspected, distance_m, annual),
     )
+
+
+def _unaligned(counted: list[Run]) -> Iterator[str]:
+    """A newer run takes the place of an older one even where nothing can be matched between them."""
+    for run in counted:
+        newer = [other for other in counted if other.date > run.date]
+        if apart := [(other.start_m, other.end_m) for other in newer if not aligned(run, other)]:
+            deep = run.features.filter(kind=Kind.METAL_LOSS, depth_pct__gte=CARRIED_FROM_PCT)
+            distance_m, depth_pct = np.reshape(list(deep.values_list("distance_m", "depth_pct")), (-1, 2)).T
+            followed = within(distance_m, [(other.start_m, other.end_m) for other in newer if aligned(run, other)])
+            lost_pct = depth_pct[within(distance_m, apart) & ~followed]
+            yield from unassessed_calls(lost_pct, run.name, "which is not aligned with the run that replaced it")
 
 
 def _has_metal_loss_outside(run: Run, spans: list[Span]) -> bool:
@@ -118,16 +138,3 @@ def _span(run: Run, pipeline: Pipeline) -> Span:
         -np.inf if run.start_m <= slack_m else run.start_m,
         np.inf if run.end_m >= pipeline.length_m - slack_m else run.end_m,
     )
-
-
-def _not_seen(setting: Setting, growth: LineGrowth, superseded: list[Span]) -> Iterator[RunEvaluation]:
-    """A flaw doesn't heal. A deep one that the newest run doesn't report is assessed from its last call."""
-    histories = growth.flaws.histories
-    carried = histories.not_seen() & ~within(histories.distance_m, superseded)
-    for number, run in enumerate(growth.data.lineage.runs):
-        features = histories.feature[carried & (histories.last_called == number), number]
-        # Where the runs' ends are in doubt, the flaw's own run may still judge it.
-        later = [(other.start_m, other.end_m) for other in growth.data.lineage.runs if other.date > run.date]
-        features = features[within(growth.data.lineage.evidence.inspections[number].along_m[features], later)]
-        if len(features):
-            yield evaluate_run(setting, growth, run, not_seen=features)

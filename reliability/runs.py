@@ -2,20 +2,22 @@
 
 import datetime as dt
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import partial
 from itertools import compress
 
 import numpy as np
 
-from corrosion.engine import ClockPace, Pace
+from corrosion.engine import ClockPace, Inspection, Pace, epoch_years
 from corrosion.engine.growth.timelines import groups
+from corrosion.engine.histories import NO_CALL
 from corrosion.engine.pace import NO_PACE, Fastest
 from corrosion.growth.evidence import Lineage
 from corrosion.growth.services import LineGrowth
 from corrosion.probes.services import ProbeEffect
 from corrosion.services import InternalCorrosion, stretch_index
 from psim.arrays import Bools, Floats, Ints
+from psim.digs.engine import DatedRepair, Measurement
 from psim.digs.services import RunRecords, records_on
 from psim.inspections.engine import RepairSpan, Surface
 from psim.inspections.models import Run
@@ -25,7 +27,10 @@ from psim.network.services import segment_values
 from psim.progress import Progress
 from reliability.engine import Anomalies, AssessmentSettings, PipeData, Results, assess_anomalies, prepare_anomalies
 from reliability.engine.growth import Growth
+from reliability.engine.not_seen import not_seen
 from reliability.engine.stretches import Span, within
+
+_SAME_FLAW_M = 2.0
 
 
 @dataclass(frozen=True)
@@ -53,39 +58,91 @@ class RunEvaluation:
     results: Results
     warnings: list[str]
     not_seen: bool
-    """These are deep flaws that a later run passed over without reporting them."""
+    """These are flaws that a later run passed over without reporting them."""
 
     @property
     def lineage(self) -> Lineage:
         return self.line_growth.data.lineage
 
 
-def evaluate_run(
-    setting: Setting, growth: LineGrowth, run: Run, superseded: Sequence[Span] = (), not_seen: Ints | None = None
-) -> RunEvaluation:
-    """Its anomalies outside `superseded`, or else just the features in `not_seen`."""
-    lineage, pipeline, corrosion = growth.data.lineage, setting.pipeline, setting.corrosion
-    number = lineage.runs.index(run)
-    inspection = lineage.evidence.inspections[number]
-    features, along_m = inspection.features, inspection.along_m
-    along_line = partial(segment_values, pipeline, along_m)
+def evaluate_run(setting: Setting, growth: LineGrowth, run: Run, superseded: Sequence[Span]) -> RunEvaluation:
+    """Its anomalies outside `superseded`."""
+    inspection, records = _inspection(growth, run), _records(growth, run)
+    measured = list(records.measurements.values())
+    judged_later = within(inspection.ruler(np.array([each.odometer_m for each in measured])), superseded)
+    only = ~within(inspection.along_m, superseded)
+    anomalies = _prepare(
+        setting, inspection, records.repairs, list(compress(measured, ~judged_later)), only, inspection.repairs
+    )
+    return _assess(setting, growth, run, records, anomalies, missed=False)
+
+
+def evaluate_not_seen(
+    setting: Setting, growth: LineGrowth, superseded: Sequence[Span]
+) -> tuple[list[RunEvaluation], list[str]]:
+    """The flaws outside `superseded` that the newest run passed over, by their last runs, and warnings."""
+    lineage, found, warnings = growth.data.lineage, [], []
+    histories, newest = lineage.histories, lineage.runs[-1]
+    passed = [(run.start_m, run.end_m) for run in lineage.runs if run.date == newest.date]
+    for number, run in enumerate(lineage.runs):
+        # Elsewhere an earlier run still judges its own flaws.
+        along_m = np.append(lineage.evidence.inspections[number].along_m, np.nan)[histories.feature[:, number]]
+        among = within(along_m, passed) & ~within(along_m, superseded) & (histories.last_called == number)
+        if run.date < newest.date and among.any():
+            records = _records(growth, run)
+            prepare = partial(
+                _prepare, setting, _inspection(growth, run), records.repairs, [*records.measurements.values()]
+            )
+            anomalies, said = not_seen(lineage.evidence, histories, number, among, prepare)
+            found += [_assess(setting, growth, run, records, anomalies, missed=True)] if anomalies else []
+            warnings += said
+    return found, warnings
+
+
+def _inspection(growth: LineGrowth, run: Run) -> Inspection:
+    return growth.data.lineage.evidence.inspections[growth.data.lineage.runs.index(run)]
+
+
+def _records(growth: LineGrowth, run: Run) -> RunRecords:
+    """A dig that was paired with a call in another run belongs to this run's call of the same flaw."""
+    records, histories = records_on(run), growth.flaws.histories
+    feature = histories.feature[:, growth.data.lineage.runs.index(run)]
+    dug = np.flatnonzero(np.isfinite(histories.dig_years) & (feature != NO_CALL))
+    inspection, named = _inspection(growth, run), {}
+    for pk, each in records.measurements.items():
+        same = (histories.dig_years[dug] == epoch_years(each.date)) & (histories.dig_depth_pct[dug] == each.depth_pct)
+        calls = feature[dug[same]]
+        calls = calls[np.abs(inspection.features.distance_m[calls] - each.odometer_m) < _SAME_FLAW_M]
+        unnamed = each.tally_row is None and len(calls) == 1
+        named[pk] = replace(each, tally_row=int(inspection.features.row[calls[0]])) if unnamed else each
+    return replace(records, measurements=named)
+
+
+def _prepare(
+    setting: Setting,
+    inspection: Inspection,
+    recorded: Sequence[DatedRepair],
+    measured: Sequence[Measurement],
+    only: Bools,
+    listed: Sequence[RepairSpan],
+) -> Anomalies:
+    along_line = partial(segment_values, setting.pipeline, inspection.along_m)
     pipe = PipeData(
         **{each.name: along_line(each.name) for each in fields(PipeData) if each.name != "yields_to_tally"},
         yields_to_tally=FROM_TALLY,
     )
-    records = records_on(run)
-    measured = list(records.measurements.values())
-    judged_later = within(inspection.ruler(np.array([each.odometer_m for each in measured])), superseded)
-    anomalies = prepare_anomalies(
-        features,
-        inspection.repairs,
-        run.date,
-        pipe,
-        place=f'The run "{run}"',
-        only=~within(along_m, superseded) if not_seen is None else np.isin(np.arange(len(features)), not_seen),
-        recorded=records.repairs,
-        measured=list(compress(measured, ~judged_later)),
+    place = f'The run "{inspection.name}"'
+    return prepare_anomalies(
+        inspection.features, listed, inspection.date, pipe, place=place, only=only, recorded=recorded, measured=measured
     )
+
+
+def _assess(
+    setting: Setting, growth: LineGrowth, run: Run, records: RunRecords, anomalies: Anomalies, *, missed: bool
+) -> RunEvaluation:
+    lineage, pipeline, corrosion = growth.data.lineage, setting.pipeline, setting.corrosion
+    number, inspection = lineage.runs.index(run), _inspection(growth, run)
+    features, along_m = inspection.features, inspection.along_m
     distance_m = along_m[anomalies.feature]
     paces = _paces(setting, growth, distance_m, anomalies.surface == Surface.EXTERNAL)
     own_growth = Growth.of(anomalies, growth.flaws, number, *paces)
@@ -101,7 +158,7 @@ def evaluate_run(
     warnings = [*records.warnings, *anomalies.warnings, *pipe_mismatches(features, along_m, pipeline), *run.warnings]
     ids = lineage.feature_ids[number][anomalies.feature]
     found = (inspection.repairs, records, ids, distance_m, anomalies, own_growth, results, warnings)
-    return RunEvaluation(run, growth, *found, not_seen is not None)
+    return RunEvaluation(run, growth, *found, missed)
 
 
 def _paces(setting: Setting, growth: LineGrowth, distance_m: Floats, external: Bools) -> tuple[list[Pace], Ints]:

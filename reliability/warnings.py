@@ -12,6 +12,7 @@ from psim.network.engine import Route
 from psim.network.models import Pipeline, Product
 from psim.units import DAYS_PER_YEAR
 from reliability.engine.growth import model_warnings
+from reliability.engine.surprises import surprises
 from reliability.engine.system import INCIDENT_SOURCE
 from reliability.evaluation import Evaluation
 from reliability.runs import RunEvaluation
@@ -50,6 +51,7 @@ def _of_inspections(evaluation: Evaluation) -> Iterator[str]:
             "none, an administrator can mark it so."
         )
     yield from _of_not_seen([each for each in evaluation.runs if each.not_seen])
+    yield from evaluation.left_out
     judging = [each for each in evaluation.runs if not each.not_seen]
     for each in judging:
         if (age_years := (evaluation.as_of - each.run.date).days / DAYS_PER_YEAR) > _OLD_RUN_YEARS:
@@ -66,7 +68,7 @@ def _of_not_seen(runs: list[RunEvaluation]) -> Iterator[str]:
     if calls:
         depth_pct, distance_m = max(calls)
         yield (
-            f"{words.count(len(calls), 'deep anomaly', 'deep anomalies')} of an earlier run, not seen by the newest, "
+            f"{words.count(len(calls), 'anomaly', 'anomalies')} of an earlier run, not seen by the newest, "
             f"still assessed from the last call. The deepest was {depth_pct:.0f}%, at {distance_m / 1000:.3f} km. "
             "Match them under Alignment and matches, or record their repair."
         )
@@ -75,6 +77,7 @@ def _of_not_seen(runs: list[RunEvaluation]) -> Iterator[str]:
 def growth_warnings(evaluation: Evaluation) -> Iterator[str]:
     for each in evaluation.runs:
         yield from fit_warnings(each.growth.flaws, each.anomalies.age_known)
+        yield from () if each.not_seen else surprises(each.anomalies, each.growth)
     yield from model_warnings(evaluation.settings.growth_model)
     yield from (warning for probe in evaluation.probes for warning in probe.warnings)
     yield from evaluation.populations.warnings

@@ -19,9 +19,6 @@ RECOAT_YEARS = 10.0
 """A recoat's life from its date, or from the run where only a tally lists it. Provisional."""
 NO_CALL = -1
 
-CARRIED_FROM_PCT = 40.0
-"""A flaw that was called so deep is still assessed if the newest run misses it."""
-
 _USUAL_THRESHOLD_PCT = 10.0
 _CALLS_TO_SHOW_THRESHOLD = 50
 _BY_RUN = ("run_years", "run_names", "threshold_pct")
@@ -79,14 +76,6 @@ class Histories:
     def last_called(self) -> Ints:
         """The newest run that called each flaw."""
         return np.asarray(len(self.run_years) - 1 - self.called[:, ::-1].argmax(axis=1))
-
-    def not_seen(self) -> Bools:
-        """The deep flaws that the newest runs passed over without a call, and that no repair had dealt with."""
-        newest = self.run_years == self.run_years[-1]
-        missed = self.inspected[:, newest].any(axis=1) & ~self.called[:, newest].any(axis=1)
-        recoated = np.isfinite(self.pause_ends_years) & (self.pause_ends_years > self.repaired_years)
-        deep = np.fmax(np.nanmax(self.depth_pct, axis=1), self.dig_depth_pct) >= CARRIED_FROM_PCT
-        return np.asarray(missed & deep & (recoated | (self.repaired_years > self.run_years[-1])))
 
     def take(self, flaws: Ints | Bools) -> "Histories":
         return replace(self, **{f.name: getattr(self, f.name)[flaws] for f in fields(self) if f.name not in _BY_RUN})
@@ -161,15 +150,20 @@ def build_histories(
     spans_m = np.array([(each.min(initial=np.inf), each.max(initial=-np.inf)) for each in places_m])
     covered = (distance_m[:, None] >= spans_m[:, 0]) & (distance_m[:, None] <= spans_m[:, 1])
 
+    repaired_years, pause_ends_years, replaced_years = _repairs(
+        evidence, distance_m, np.nan_to_num(at_last(length_mm)), external, run_years[last]
+    )
+    # A call in pipe that has since been replaced is of another flaw, however well it matches.
+    feature[run_years < replaced_years[:, None]] = NO_CALL
+    called = feature != NO_CALL
+    depth_pct, length_mm = np.where(called, [depth_pct, length_mm], np.nan)
+
     confidence, link = np.full(called.shape, np.nan), np.ones(len(flaws))
     linked = by_call(lambda run: run.confidence)
     for n in reversed(range(len(runs))):
         confidence[called[:, n], n] = link[called[:, n]]
         link = np.where(called[:, n], np.nan_to_num(linked[:, n], nan=1.0), link)
 
-    repaired_years, pause_ends_years, replaced_years = _repairs(
-        evidence, distance_m, np.nan_to_num(at_last(length_mm)), external, run_years[last]
-    )
     removed = (by_call(lambda run: run.removed)[flaws, last] == 1) & (last < len(runs) - 1)
     repaired_years[removed] = np.minimum(repaired_years, run_years[np.minimum(last + 1, len(runs) - 1)])[removed]
     pause_ends_years[removed] = np.inf
@@ -187,7 +181,7 @@ def build_histories(
         one_to_one=one_to_one,
         repaired_years=repaired_years,
         pause_ends_years=np.where(external, np.maximum(pause_ends_years, repaired_years), repaired_years),
-        **_digs(runs, flaw_by_feature, len(flaws)),
+        **_digs(runs, flaw_by_feature, replaced_years),
         feature=feature,
         depth_pct=depth_pct,
         sizing_sd_pct=by_call(depth_tolerances_pct) / ndtri((1 + tolerance_confidence) / 2),
@@ -247,6 +241,8 @@ def _repairs(
             in_new_pipe = at[last_call_years[at] >= years]
             replaced[in_new_pipe], repaired[in_new_pipe], ends[in_new_pipe] = years, np.inf, np.inf
             at = at[last_call_years[at] < years]
+        elif kind == RepairKind.CUT_OUT:
+            at = at[last_call_years[at] <= years]
         if kind == RepairKind.UNKNOWN:
             continue
         at = at[distance_m[at] + length_mm[at] / 1000 <= end_m + 1e-6]
@@ -259,10 +255,11 @@ def _repairs(
     return repaired, np.where(np.isinf(repaired), -np.inf, ends), replaced
 
 
-def _digs(runs: tuple[Inspection, ...], flaw_by_feature: list[Ints], count: int) -> dict[str, Floats]:
-    years, depth_pct = np.full((2, count), np.nan)
+def _digs(runs: tuple[Inspection, ...], flaw_by_feature: list[Ints], replaced_years: Floats) -> dict[str, Floats]:
+    years, depth_pct = np.full((2, len(replaced_years)), np.nan)
     for run, flaw_of in zip(runs, flaw_by_feature, strict=True):
         for each, call in zip(run.measured, pair(run.measured, run.features).feature.tolist(), strict=True):
             if call != UNPAIRED and (flaw := flaw_of[call]) != NO_CALL and not years[flaw] > epoch_years(each.date):
                 years[flaw], depth_pct[flaw] = epoch_years(each.date), each.depth_pct
-    return {"dig_years": years, "dig_depth_pct": depth_pct}
+    gone = np.where(years <= replaced_years, np.nan, 0)
+    return {"dig_years": years + gone, "dig_depth_pct": depth_pct + gone}

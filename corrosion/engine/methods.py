@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
-from corrosion.engine.depths import DepthForecast
+from corrosion.engine.depths import DEPTHS_PCT, DepthForecast, nearness
 from corrosion.engine.families import FAMILIES, Family
 from corrosion.engine.growth import fit_growth, forecast_depths, infer_flaws
+from corrosion.engine.growth.parameters import PIVOT_PCT
 from corrosion.engine.growth.timelines import groups
 from corrosion.engine.histories import Histories
 from psim.arrays import Floats, Ints
@@ -13,10 +14,13 @@ DEFAULT_METHOD = "hierarchical"
 
 
 def _hierarchical(histories: Histories, flaws: Ints, elapsed_years: Floats) -> Iterator[DepthForecast]:
+    """On the newest tool's scale, as the families are: they take its calls as unbiased."""
     inferred = infer_flaws(histories, fit_growth(histories))
+    tool = inferred.fit.tools[-1]
+    as_called = nearness(DEPTHS_PCT + tool.bias_pct + tool.slope * (DEPTHS_PCT - PIVOT_PCT), DEPTHS_PCT)
     for alike in groups(*elapsed_years.T):
         for block in forecast_depths(inferred, histories.run_years[-1] + elapsed_years[alike[0]], flaws[alike]):
-            yield DepthForecast(alike[block.anomalies], block.weights)
+            yield DepthForecast(alike[block.anomalies], block.weights @ as_called)
 
 
 METHODS = {

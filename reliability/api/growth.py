@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 from rest_framework import serializers
 
-from corrosion.engine.growth.sensing import DIG_SD_PCT, PIVOT_PCT, scatter_widening
+from corrosion.engine.growth.parameters import PIVOT_PCT
+from corrosion.engine.growth.sensing import DIG_SD_PCT, scatter_widening
 from psim.inspections.models import Feature
 from reliability.api.serializers import curve, sentences
 from reliability.engine import Pipe

@@ -17,7 +17,7 @@ from psim.errors import InputError
 from psim.inspections.engine import Features, Kind, RepairKind, RepairSpan, Surface
 from psim.provenance import Input, Source
 from psim.units import DAYS_PER_YEAR
-from reliability.engine.burst import DEEPEST_VALID_PCT, Pipe
+from reliability.engine.burst import DEEPEST_VALID_PCT, Pipe, modified_b31g
 from reliability.engine.digs import field_depths, uncalled, under_calls
 from reliability.engine.repairs import (
     DEEPEST_REINFORCED_PCT,
@@ -57,6 +57,7 @@ class Anomalies:
     date: dt.date
     feature: Ints
     """Its index among the run's features."""
+    row: Ints
     distance_m: Floats
     """On the run's odometer."""
     surface: Texts
@@ -86,6 +87,11 @@ class Anomalies:
     def governing_depth_pct(self) -> Floats:
         """For the code criteria: the call plus the tool's tolerance, or a dig's measurement if that is deeper."""
         return np.fmax(self.depth_pct + self.depth_tolerance_pct, self.field_depth_pct)
+
+    def with_tolerance_mpa(self) -> Floats:
+        """Modified B31G, at the governing depth and the reported length plus its tolerance."""
+        depth_mm = np.minimum(self.governing_depth_pct, 100) / 100 * self.wall_mm
+        return modified_b31g(self.pipe(), depth_mm, self.length_mm + self.length_tolerance_mm)
 
     @property
     def out_of_range(self) -> Bools:
@@ -175,6 +181,7 @@ def prepare_anomalies(
     anomalies = Anomalies(
         date=date,
         feature=index,
+        row=features.row[index],
         distance_m=features.distance_m[index],
         surface=surface,
         depth_pct=depth_pct,

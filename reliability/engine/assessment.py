@@ -102,6 +102,9 @@ def assess_anomalies(
     times_years = np.append(growth.run_years, epoch_years(as_of) + np.arange(settings.years + 2.0))
     load_mpa = np.maximum(anomalies.maop_mpa, peak_pressure_mpa)
     length_sd_mm = anomalies.length_tolerance_mm / sds_in_tolerance
+    # Where a later dig is the forecast's start, the length is still the run's.
+    dug_later = growth.flaws.starts_years[growth.flaw] > growth.run_years
+    deepest_at_run_pct = np.where(dug_later, anomalies.depth_pct + anomalies.depth_tolerance_pct, np.inf)
 
     curves = np.empty((6, len(anomalies), len(times_years)))
     mean, sd, low, high, length_mm, pof = curves
@@ -112,7 +115,8 @@ def assess_anomalies(
         low[at], high[at] = forecast.quantiles(0.05, 0.95)
         # The flaws that fail are the fast ones, so length follows the top of the band.
         elasticity = growth.flaws.fit.length_elasticity
-        length_mm[at] = grown_length_mm(anomalies.length_mm[at, None], high[at, :1], high[at], elasticity)
+        at_run_pct = np.minimum(high[at, 0], deepest_at_run_pct[at])[:, None]
+        length_mm[at] = grown_length_mm(anomalies.length_mm[at, None], at_run_pct, high[at], elasticity)
         pof[at] = failure_curves(anomalies, forecast, length_mm[at], length_sd_mm, load_mpa, settings.failure)
         done += len(at)
         progress(done / len(anomalies), f"Assessed {done:,} of {len(anomalies):,} anomalies")
@@ -120,12 +124,11 @@ def assess_anomalies(
     pof = np.maximum.accumulate(np.clip(pof, 0, 1), axis=1)  # against rounding only
 
     pipe, depth_mm = anomalies.pipe(), anomalies.depth_pct / 100 * anomalies.wall_mm
-    deeper_mm = np.minimum(anomalies.governing_depth_pct, 100) / 100 * anomalies.wall_mm
     return Results(
         as_of,
         b31g(pipe, depth_mm, anomalies.length_mm),
         modified_b31g(pipe, depth_mm, anomalies.length_mm),
-        modified_b31g(pipe, deeper_mm, anomalies.length_mm + anomalies.length_tolerance_mm),
+        anomalies.with_tolerance_mpa(),
         depth_mean_pct=mean[:, :-1],
         depth_sd_pct=sd[:, :-1],
         depth_low_pct=low[:, :-1],

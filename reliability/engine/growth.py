@@ -98,11 +98,11 @@ class Growth:
         credit, histories = anomalies.credit, self.flaws.histories
         starts = epoch_years(anomalies.date) + credit.paused_from_years
         ends = starts + credit.paused_years
-        # A recoat's life runs from the first tally that listed it, and it ends once a later run shows growth.
+        # A recoat's life runs from the first tally that listed it. Any pause ends once a later run shows growth.
         known_ends = histories.pause_ends_years[self.flaw]
         recoated = np.isfinite(ends) & (known_ends > histories.repaired_years[self.flaw])
         ends = np.where(recoated, np.minimum(ends, known_ends), ends)
-        failed = recoated & self.flaws.grew_under_recoat[self.flaw] & (starts <= self.run_years)
+        failed = self.flaws.grew_under_repair[self.flaw] & (starts <= self.run_years)
         return starts, np.where(failed, starts, ends)
 
     def forecast(self, anomalies: Anomalies, times_years: Floats, model: str) -> Iterator[DepthForecast]:

@@ -57,6 +57,16 @@ def test_each_runs_bias_scatter_threshold_and_misses_are_recovered():
     assert 'the run "2015" calls a flaw of 20% as 2' in " ".join(fit_warnings(infer_flaws(histories, fit), True))
 
 
+def test_calls_that_halve_are_a_change_of_tool_and_a_floor_is_not_a_threshold():
+    rng = np.random.default_rng(0)
+    calls = rng.exponential(8, (1200, 1)) * [1, 1.1, 0.6] * rng.lognormal(0, 0.2, (1200, 3))
+    histories = histories_of(calls.clip(1, 90), 3.0, threshold_pct=[1.0] * 3)
+    fit = fit_growth(histories)
+    assert (1 + fit.tools[2].slope) / (1 + fit.tools[1].slope) == pytest.approx(0.5, abs=0.12)
+    now, later = forecast(histories, [0, 7], fit)[0].mean(axis=0)
+    assert calls[:, 2].mean() < now < later < 1.35 * now
+
+
 def test_a_first_run_that_missed_half_does_not_make_the_line_look_fast():
     known = known_line(flaws=2500, years=(2015, 2022), tools=[Tool(missed_share=0.5), Tool()])
     growth_pct = np.diff(forecast(known.histories, [0, 7])[0]).mean()

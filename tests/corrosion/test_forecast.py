@@ -113,6 +113,18 @@ def test_a_dig_outranks_the_calls(fit):
     assert forecast(histories, [0.1], fit)[0, :, 0] == pytest.approx([60, 13], abs=2.5)
 
 
+def test_an_older_dig_does_not_erase_a_newer_deep_call(fit):
+    histories = histories_of([(20, NONE, 66)], dig_years=[NOW - 5], dig_depth_pct=[23.0])
+    assert forecast(histories, [0], fit)[0, 0, 0] > 50
+
+
+def test_a_dig_long_after_the_run_is_where_the_forecast_starts():
+    histories = histories_of([[17]], dig_years=[NOW + 9], dig_depth_pct=[70.0])
+    mean, _, low, _ = forecast(histories, [9, 10])[:, 0]
+    assert (mean[0], low[0]) == pytest.approx((70, 66.7), abs=0.3)
+    assert mean[1] > 72
+
+
 def test_a_pause_stops_growth_for_just_its_length():
     histories = histories_of([[30]])
     paused = forecast(histories, [2, 9, 15], paused_from_years=NOW + 2, paused_until_years=NOW + 12)[0, 0]
@@ -122,7 +134,7 @@ def test_a_pause_stops_growth_for_just_its_length():
 def test_a_recoat_is_doubted_only_where_later_runs_show_growth(fit):
     recoat = {"repaired_years": [NOW - 14] * 3, "pause_ends_years": [NOW + 6] * 3}
     histories = histories_of([(30, 31, 29), (30, 42, 56), (30, NONE, NONE)], **recoat)
-    assert infer_flaws(histories, fit).grew_under_recoat.tolist() == [False, True, False]
+    assert infer_flaws(histories, fit).grew_under_repair.tolist() == [False, True, False]
 
 
 def test_a_flaw_follows_its_clock_in_millimetres_of_its_own_wall():

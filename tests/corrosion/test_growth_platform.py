@@ -71,9 +71,16 @@ def test_a_deep_flaw_that_the_newest_run_missed_is_assessed_until_it_is_matched_
         55: True,
     }
     assert by_depth(api)[55]["depth_mean_pct"] > 55
-    assert any("1 deep anomaly of an earlier run" in each for each in current(api)["warnings"])
+    assert any("1 anomaly of an earlier run" in each for each in current(api)["warnings"])
     record(api, line.runs.first(), "repairs", "2020-01-01,Cut-out,39,41")
     assert set(by_depth(api)) == {41, 35, 18}
+
+
+def test_deep_calls_of_a_run_that_is_replaced_without_being_aligned_are_owned_up_to(api, line):
+    newest = line.runs.first()
+    newest.stands_alone = True
+    newest.save()
+    assert any('"2015"' in each and "The deepest was 55%" in each for each in current(api)["warnings"])
 
 
 def test_an_engineers_decision_changes_the_forecast(api, line):

@@ -56,11 +56,11 @@ def test_a_recoat_counts_from_the_first_tally_that_lists_it_and_only_outside():
     assert np.isinf(histories.repaired_years[~outside]).all()
 
 
-def test_a_flaw_in_replaced_pipe_is_as_young_as_that_pipe_and_the_one_cut_out_is_not_carried():
-    found = evidence(_2008=with_welds(pit(20, 70), pit(60, 70)), _2022=with_welds(pit(22, 20, clock_deg=20)))
-    histories = build_histories(replace(found, recorded=[DatedRepair(RepairKind.CUT_OUT, day(2012), 18, 23)]))
-    assert histories.laid_years[histories.called[:, 1]] == pytest.approx([epoch_years(day(2012))])
-    assert histories.distance_m[histories.not_seen()] == pytest.approx([60])
+def test_a_flaw_in_replaced_pipe_is_as_young_as_that_pipe_whatever_it_matches():
+    found = evidence(_2008=with_welds(pit(20, 15), pit(60, 15)), _2022=with_welds(pit(20, 50), pit(60, 50)))
+    histories = build_histories(replace(found, recorded=[DatedRepair(RepairKind.CUT_OUT, day(2019), 18, 23)]))
+    assert calls(histories) == [[0, 50], [15, 50]]
+    assert histories.laid_years.max() == pytest.approx(epoch_years(day(2019)))
 
 
 def test_hiding_a_run_hides_its_flaws_and_later_digs():

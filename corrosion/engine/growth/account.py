@@ -48,9 +48,4 @@ def fit_warnings(flaws: Flaws, age_known: bool) -> list[str]:
             f'The run "{newest.name}" has no match for about {newest.miss_rate:.0%} of the flaws that it should have '
             "seen. Either it missed them, or the runs box flaws too differently to be matched."
         )
-    if grew := int(flaws.grew_under_recoat.sum()):
-        found.append(
-            f"{words.count(grew, 'anomaly has', 'anomalies have')} grown since being recoated, so that recoat earns no "
-            "credit."
-        )
     return found

@@ -46,12 +46,10 @@ def forecast_depths(
     wall_mm = flaws.histories.wall_mm[which] if wall_mm is None else wall_mm
     wall_mm = np.where(pace == NO_PACE, 1.0, np.maximum(wall_mm.round(1), 0.1))
 
-    for alike in groups(flaws.age_years[which], starts, ends, pace, wall_mm):
+    for alike in groups(flaws.age_years[which], flaws.starts_years[which], starts, ends, pace, wall_mm):
         first = alike[0]
-        age_years, times = (
-            flaws.age_years[which[first]],
-            np.append(np.maximum(times_years, now), now + _USUAL_SPAN_YEARS),
-        )
+        age_years, start_years = flaws.age_years[which[first]], flaws.starts_years[which[first]]
+        times = np.append(np.maximum(times_years, start_years), [start_years, now + _USUAL_SPAN_YEARS])
         elapsed_years = times - now - paused_within(now, times, starts[first], ends[first])
         clock_years = age_years * clock_time(elapsed_years / age_years, shared.exponent)
         rates = flaws.rates_pct_per_year(age_years)
@@ -62,7 +60,7 @@ def forecast_depths(
             growth_pct = growth_pct * np.maximum(clock_years / np.maximum(elapsed_years, 1e-9), 1)[:, None]
         # One scale for all times keeps it a gamma process, so that no flaw ever gets shallower.
         scale_pct = np.maximum(rates, growth_pct[-1] / _USUAL_SPAN_YEARS) * age_years / shared.shape
-        distinct_pct, time_of = np.unique(growth_pct[:-1], axis=0, return_inverse=True)
+        distinct_pct, time_of = np.unique(np.maximum(growth_pct[:-2] - growth_pct[-2], 0), axis=0, return_inverse=True)
         steps = _transitions(distinct_pct, scale_pct)
         shallow_first = alike[np.argsort(np.nanmax(flaws.histories.depth_pct[which[alike]], axis=1), kind="stable")]
         for block in np.array_split(shallow_first, -(-len(alike) // _BLOCK)):

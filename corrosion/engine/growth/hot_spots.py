@@ -9,6 +9,7 @@ from psim.arrays import Floats, Ints
 
 _LEAST_CHANCE, _LEAST_PEAK_CHANCE = 0.5, 0.8
 _LEAST_FLAWS = 3
+_LEAST_MM_PER_YEAR = 0.025
 _LEAST_GAP_M = 30.0
 
 
@@ -41,7 +42,8 @@ def hot_spots(flaws: Flaws, which: Ints, rate_mm_per_year: Floats) -> list[HotSp
     for stretch in np.split(hot, np.flatnonzero(ends) + 1):
         growing = stretch[rates[stretch] > 1e-4]
         at = which[growing]
-        if len(at) >= _LEAST_FLAWS and flaws.chance_hot[at].max() > _LEAST_PEAK_CHANCE:
+        likely = len(at) >= _LEAST_FLAWS and flaws.chance_hot[at].max() > _LEAST_PEAK_CHANCE
+        if likely and rates[growing].mean() >= _LEAST_MM_PER_YEAR:
             found.append(
                 HotSpot(
                     start_m=float(histories.distance_m[at[0]]),

@@ -1,6 +1,7 @@
 """What a line's flaws share, and its prior. Every prior is provisional: engineering judgement, not fitted to a line."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from scipy.linalg import block_diag, null_space
@@ -33,10 +34,13 @@ RUN = {
     "log_detection": (np.log(0.2303), 0.4),  # nine flaws in ten are detected at 10% of the wall
 }
 
+PIVOT_PCT = 20.0
+"""The depth at which a bias is stated."""
 USUAL_SD_PCT = 7.8
 _SURFACES_ALIKE = 0.7
 _MISSES_ALIKE = 0.9
-_DRIFT_SHARE = 0.3
+_DRIFT_SHARE, _DRIFT_FOR_A_CHANGE = 0.3, 3.0
+_PAIRS_TO_SHOW_A_CHANGE = 20
 _SEEN_IN_ONE_RUN = ("log_depth", "log_tail")
 _LEAST_SPAN_YEARS = 0.5
 
@@ -99,6 +103,29 @@ def about_misses(prior: Prior, runs: int) -> Bools:
     return np.asarray(prior.basis[rows].any(axis=0))
 
 
+def _gains(histories: Histories) -> Floats:
+    """Each run's calls over the runs' average. Flaws don't heal, so where calls clearly shrank the tool had changed."""
+    steps = [1.0]
+    for before, after in pairwise(histories.depth_pct[histories.one_to_one].T):
+        both = np.isfinite(before + after)
+        change = (after - before)[both]
+        shrank = len(change) >= _PAIRS_TO_SHOW_A_CHANGE and change.mean() < -3 * change.std() / np.sqrt(len(change))
+        steps.append(after[both].sum() / before[both].sum() if shrank else 1.0)
+    gains = np.cumprod(steps)
+    return np.asarray(gains / gains.mean())
+
+
+def _bias_directions(histories: Histories, gains: Floats) -> Floats:
+    """By run, the ways in which the runs may differ from their average, each scaled to how freely it may."""
+    steady = histories.run_years - histories.run_years.mean()
+    unsteady = null_space(np.array([np.ones(len(steady)), steady]))
+    # A bias that drifts steadily from run to run looks just like growth, so it is believed only in part.
+    drift = min(_DRIFT_SHARE + _DRIFT_FOR_A_CHANGE * np.ptp(gains), 1) * steady / np.linalg.norm(steady)
+    # A tool that is sold as precise has less room for bias.
+    room = np.clip(np.median(histories.sizing_sd_pct[histories.called]) / USUAL_SD_PCT, 0.1, 1)
+    return np.asarray(room * np.column_stack([unsteady, drift]))
+
+
 def prior_for(histories: Histories) -> Prior:
     """What the data can't speak to stays at its prior mean, or it would be bent to fit the shape of the histogram.
 
@@ -111,18 +138,10 @@ def prior_for(histories: Histories) -> Prior:
     bends = (np.diff(histories.run_years) >= _LEAST_SPAN_YEARS).sum() >= 2
     alike = np.linalg.cholesky([[1, _SURFACES_ALIKE], [_SURFACES_ALIKE, 1]])
     surface_sds = sds[2] * [learns or name in _SEEN_IN_ONE_RUN for name in SURFACE]
-    # A bias that drifts steadily from run to run looks just like growth, so it is believed only in part.
-    steady = histories.run_years - histories.run_years.mean()
-    about_average = np.zeros((runs, 0))
-    if learns:
-        unsteady = null_space(np.array([np.ones(runs), steady]))
-        about_average = np.column_stack([unsteady, _DRIFT_SHARE * steady / np.linalg.norm(steady)])
+    gains = _gains(histories) if learns else np.ones(runs)
+    about_average = _bias_directions(histories, gains) if learns else np.zeros((runs, 0))
     # A match that fails leaves a gap in both of its runs, so their miss rates go together.
     misses = np.linalg.cholesky(_MISSES_ALIKE + (1 - _MISSES_ALIKE) * np.eye(runs))
-    # A tool that is sold as precise has less room for bias.
-    about_average *= (
-        np.clip(np.median(histories.sizing_sd_pct[histories.called]) / USUAL_SD_PCT, 0.1, 1) if learns else 1
-    )
     by_run = [about_average, about_average, np.eye(runs) * (learns or dug), misses * learns, np.eye(runs) * learns]
     basis = block_diag(
         np.diag(sds[0] * [learns and (name != "log_exponent" or bends) for name in LINE]),
@@ -130,5 +149,7 @@ def prior_for(histories: Histories) -> Prior:
         np.kron(alike, np.diag(surface_sds)),
         np.hstack([np.kron(each, np.diag(sds[3])[:, [n]]) for n, each in enumerate(by_run)]),
     )
-    mean = np.concatenate([means[0], means[1], means[2], means[2], np.tile(means[3], runs)])
+    run_means = np.tile(means[3], (runs, 1))
+    run_means[:, :2] = (gains[:, None] - 1) * [PIVOT_PCT, 1]
+    mean = np.concatenate([means[0], means[1], means[2], means[2], run_means.ravel()])
     return Prior(mean, basis[:, basis.any(axis=0)])

@@ -9,16 +9,15 @@ import numpy as np
 from scipy.special import expit, ndtr
 
 from corrosion.engine.depths import DEPTHS_PCT, weights_from_excess
-from corrosion.engine.growth.parameters import USUAL_SD_PCT, Shared
+from corrosion.engine.growth.parameters import PIVOT_PCT, USUAL_SD_PCT, Shared
 from corrosion.engine.growth.process import AGES
 from corrosion.engine.histories import Histories
 from psim.arrays import Bools, Floats, Ints, Numbers
 
-PIVOT_PCT = 20.0
-"""The depth at which a bias is stated."""
 DIG_SD_PCT = 2.0
 """Of a measurement in a dig. Provisional."""
 _LEAST_STRAY_SHARE = 0.01
+_HIGHEST_FLOOR_PCT, _FLOOR_WIDTH_PCT, _PILED_SHARE, _PILED_CALLS = 3.0, 0.6, 0.15, 10
 _UNHEARD, _SILENT, _ANY_CALL, _CALLS_FROM = 0, 1, 2, 3
 
 
@@ -55,6 +54,8 @@ class Sensing:
 
     run: int
     threshold_pct: float
+    floored: bool
+    """It lists a flaw that is too shallow to size at its threshold, instead of leaving it out."""
     calls_pct: Floats
     sds_pct: Floats
     """As stated, for each distinct call."""
@@ -68,9 +69,12 @@ class Sensing:
         widening = np.exp(log_scatter) * scatter_widening(depths_pct, shared.scatter_power)
         sd_pct = np.maximum(np.append(self.usual_sd_pct, self.sds_pct)[:, None] * widening, _blur_pct(depths_pct))
         detected = expit(-logit_miss) * -np.expm1(-np.exp(log_detection) * np.maximum(depths_pct, 0.1))
-        silent = 1 - detected * ndtr((expected_pct - self.threshold_pct) / sd_pct[0])
+        silent = 1 - detected * (1 if self.floored else ndtr((expected_pct - self.threshold_pct) / sd_pct[0]))
         z = (self.calls_pct[:, None] - expected_pct) / sd_pct[1:]
         called = detected * np.exp(-0.5 * np.minimum(z**2, 200)) / (np.sqrt(2 * np.pi) * sd_pct[1:])
+        if self.floored:
+            at = self.calls_pct < self.threshold_pct + _FLOOR_WIDTH_PCT
+            called[at] = detected * np.maximum(ndtr(z[at] + _FLOOR_WIDTH_PCT / sd_pct[1:][at]), 1e-40)
         return np.vstack([np.ones_like(silent), silent, 1 - silent, called])
 
 
@@ -110,7 +114,8 @@ class Observed:
 def observe(histories: Histories, heard: Bools, dug: Bools) -> tuple[list[Sensing], Observed]:
     """Only the calls that are `heard` count. Under a repair, a run's silence means nothing.
 
-    A flaw's deepest call is never taken as stray, unless the flaw was `dug`: pooling must not dismiss a warning.
+    A flaw's deepest call is never taken as stray, since pooling must not dismiss a warning. If the flaw counts as
+    `dug`, that holds only for the calls made after the dig.
     """
     silent = histories.inspected & ~histories.called & (histories.run_years < histories.repaired_years[:, None])
     row, runs = np.where(silent, _SILENT, _UNHEARD), []
@@ -123,12 +128,15 @@ def observe(histories: Histories, heard: Bools, dug: Bools) -> tuple[list[Sensin
         density = (counts / counts.sum() / 5)[np.clip(distinct.real // 5, 0, 19).astype(int)]
         stray_density = np.concatenate([[0, 0, 1], density]) * len(at) / max(len(at) + silent[:, run].sum(), 1)
         usual_sd_pct = float(np.median(sds_pct)) if len(at) else USUAL_SD_PCT
-        runs.append(Sensing(run, threshold_pct, distinct.real, distinct.imag, usual_sd_pct, stray_density))
+        piled = (calls_pct < threshold_pct + _FLOOR_WIDTH_PCT).sum() > max(_PILED_SHARE * len(at), _PILED_CALLS)
+        floored = bool(piled and threshold_pct < _HIGHEST_FLOOR_PCT)
+        runs.append(Sensing(run, threshold_pct, floored, distinct.real, distinct.imag, usual_sd_pct, stray_density))
 
     doubt = np.where(heard, 1 - np.nan_to_num(histories.confidence, nan=1.0), 0)
     stray = np.where(heard, np.clip(doubt, _LEAST_STRAY_SHARE, 0.9), 0)
-    deepest = np.where(heard, histories.depth_pct, -1).argmax(axis=1)
-    stray[~dug, deepest[~dug]] = 0
+    standing = heard & ~(dug[:, None] & (histories.run_years <= histories.dig_years[:, None]))
+    at = np.flatnonzero(standing.any(axis=1))
+    stray[at, np.where(standing, histories.depth_pct, -1)[at].argmax(axis=1)] = 0
     return runs, Observed(row, stray)
 
 
