@@ -98,7 +98,7 @@ LATERAL = Case(
     stations={},
     valves={"Inlet valve": 0.0, "Jean block valve": 12_000.0, "Terminal valve": _LATERAL_M},
     recipe=LineRecipe(
-        _LATERAL_M, 7.1, 1978, flaws=900, median_depth_mm=0.6, internal_share=0.4, hot_spot_speed=(1.0, 2.6)
+        _LATERAL_M, 7.1, 1978, flaws=900, median_depth_mm=0.7, internal_share=0.4, hot_spot_speed=(1.0, 2.6)
     ),
     seed=4,
     runs={

@@ -113,9 +113,11 @@ def test_a_dig_outranks_the_calls(fit):
     assert forecast(histories, [0.1], fit)[0, :, 0] == pytest.approx([60, 13], abs=2.5)
 
 
-def test_an_older_dig_does_not_erase_a_newer_deep_call(fit):
-    histories = histories_of([(20, NONE, 66)], dig_years=[NOW - 5], dig_depth_pct=[23.0])
-    assert forecast(histories, [0], fit)[0, 0, 0] > 50
+def test_an_older_dig_does_not_erase_a_newer_deep_call():
+    histories = histories_of(
+        [(20, 66)] * 3, apart_years=14, dig_years=NOW - np.array([5, 3, 1]), dig_depth_pct=[23.0, 25, 28]
+    )
+    assert forecast(histories, [0])[0].min() > 55
 
 
 def test_a_dig_long_after_the_run_is_where_the_forecast_starts():

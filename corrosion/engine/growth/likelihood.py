@@ -25,7 +25,7 @@ _JOINT_M, _ALIKE_IN_A_JOINT = 12.0, 0.25
 _AGE_STEP = 0.2
 _STEP = 1e-6
 _BLOCK = 128  # flaws at a time, to stay in the processor's cache
-_DUG_BEFORE_REPAIR_YEARS = 0.25
+_SAME_TIME_YEARS = 0.25
 
 
 @dataclass(frozen=True)
@@ -73,9 +73,9 @@ class Likelihood:
         heard = histories.called & histories.inspected & (histories.run_years <= histories.repaired_years[:, None])
         usable = np.flatnonzero(heard.any(axis=1))
         chosen, weights = _sample(histories, heard, usable, most_flaws)
-        dug = usable[(histories.dig_years <= histories.repaired_years + _DUG_BEFORE_REPAIR_YEARS)[usable]]
+        dug = usable[(histories.dig_years <= histories.repaired_years + _SAME_TIME_YEARS)[usable]]
         dug = dug[np.argsort(histories.dig_years[dug], kind="stable")][-MOST_DIGS:]
-        self.flaws, self.digs = len(chosen), len(dug)
+        self.flaws = len(chosen)
 
         self._timelines, self._external = Timelines.of(histories, exposure_years, False, _AGE_STEP), histories.external
         self._sensing, observed = observe(histories, heard, np.zeros(len(histories), bool))
@@ -96,7 +96,11 @@ class Likelihood:
             )
         self._terms = self._size_terms
         # Digs go to deep calls. So each counts only for what it adds to its calls, and can't skew the population.
+        # It says nothing of a later tool, whose deeper call may be growth.
         observed = observe(histories, heard, np.ones(len(histories), bool))[1]
+        earlier = histories.run_years <= histories.dig_years[:, None] + _SAME_TIME_YEARS
+        dug = dug[(heard & earlier)[dug].any(axis=1)]
+        observed, self.digs = observed.only(earlier), len(dug)
         self._size_terms += [
             (np.ones(len(at)), self._digs(dug[at], observed)) for at in self._timelines.alike(dug, self._external[dug])
         ]

@@ -17,6 +17,7 @@ from psim.arrays import Bools, Floats, Ints, Numbers
 DIG_SD_PCT = 2.0
 """Of a measurement in a dig. Provisional."""
 _LEAST_STRAY_SHARE = 0.01
+_OVERTAKEN_SHARE = 0.1
 _HIGHEST_FLOOR_PCT, _FLOOR_WIDTH_PCT, _PILED_SHARE, _PILED_CALLS = 3.0, 0.6, 0.15, 10
 _UNHEARD, _SILENT, _ANY_CALL, _CALLS_FROM = 0, 1, 2, 3
 
@@ -94,6 +95,9 @@ class Observed:
     def silence(cls, inspected: Bools) -> "Observed":
         return cls(np.where(inspected, _SILENT, _UNHEARD), np.zeros(inspected.shape))
 
+    def only(self, heard: Bools) -> "Observed":
+        return Observed(np.where(heard, self.row, _UNHEARD), self.stray * heard)
+
     def pattern(self) -> "Observed":
         """Only which runs called it."""
         stray = np.where(self.stray > 0, np.maximum(self.stray.round(1), _LEAST_STRAY_SHARE), 0)
@@ -149,6 +153,8 @@ class Digs:
     run_time: Floats
     dig_time: Floats
     """Since the newest run, over the pipe's age, as is `run_time`."""
+    overtaken: Bools
+    """A later call is deeper. The flaw may have been disturbed since, or the dig may have measured another."""
 
     def likelihood(self, shared: Shared, depths_pct: Floats) -> Floats:
         """By age, flaw and depth."""
@@ -159,4 +165,5 @@ class Digs:
         growth_sd_pct = (np.sqrt(np.abs(gap) / shared.shape) / age_then)[..., None] * true_pct
         sd_pct = np.hypot(np.maximum(DIG_SD_PCT, _blur_pct(depths_pct)), growth_sd_pct)
         z = (self.depth_pct[:, None] - expected_pct) / sd_pct
-        return np.asarray(np.exp(-0.5 * np.minimum(z**2, 200)) / sd_pct)
+        density = np.exp(-0.5 * np.minimum(z**2, 200)) / (np.sqrt(2 * np.pi) * sd_pct)
+        return np.asarray(density + self.overtaken[:, None] * _OVERTAKEN_SHARE / 100)

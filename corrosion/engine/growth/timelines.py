@@ -37,6 +37,7 @@ class Timelines:
     """By flaw and run."""
     dig_time: Floats
     dig_depth_pct: Floats
+    dig_overtaken: Bools
 
     @classmethod
     def of(
@@ -52,7 +53,16 @@ class Timelines:
         span = np.sort([histories.dig_years, np.full(len(histories), now)], axis=0)
         growing_years = span[1] - span[0] - paused_within(span[0], span[1], starts, histories.pause_ends_years)
         dig_time = np.sign(histories.dig_years - now) * growing_years / age_years
-        return cls(age_years, np.maximum.accumulate(run_times, axis=1), dig_time, histories.dig_depth_pct)
+        deeper_since = (run_years > histories.dig_years[:, None]) & (
+            histories.depth_pct > histories.dig_depth_pct[:, None]
+        )
+        return cls(
+            age_years,
+            np.maximum.accumulate(run_times, axis=1),
+            dig_time,
+            histories.dig_depth_pct,
+            deeper_since.any(axis=1),
+        )
 
     def alike(self, flaws: Ints, *columns: Bools | Ints) -> Iterator[Ints]:
         """Places in `flaws` that share their run times and each of `columns`."""
@@ -61,4 +71,10 @@ class Timelines:
     def digs(self, flaws: Ints) -> Digs:
         times = self.run_times[flaws]
         run = times.shape[1] - 1 - np.abs(times - self.dig_time[flaws, None])[:, ::-1].argmin(axis=1)
-        return Digs(run, self.dig_depth_pct[flaws], times[np.arange(len(flaws)), run], self.dig_time[flaws])
+        return Digs(
+            run,
+            self.dig_depth_pct[flaws],
+            times[np.arange(len(flaws)), run],
+            self.dig_time[flaws],
+            self.dig_overtaken[flaws],
+        )
