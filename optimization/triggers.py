@@ -6,6 +6,7 @@ from typing import Any
 from corrosion.growth.models import GrowthChoice, SamplingAttempt
 from corrosion.models import OperatingConditions
 from corrosion.probes.models import Probe
+from corrosion.walls.models import WallPoint, WallReading
 from optimization import services
 from psim.digs.models import DigMeasurement, RepairRecord
 from psim.inspections.models import Repair, Run
@@ -17,7 +18,7 @@ from psim.telemetry.signals import readings_stored
 
 _INPUTS = (
     *(Pipeline, Segment, Sensor, OperatingConditions, Probe, GrowthChoice, SamplingAttempt),
-    *(Run, Comparison, Repair, RepairRecord, DigMeasurement),
+    *(Run, Comparison, Repair, RepairRecord, DigMeasurement, WallPoint, WallReading),
 )
 
 
@@ -26,6 +27,13 @@ def _readings_stored(pipeline_ids: Iterable[int], **_: Any) -> None:
         services.request_assessment_for_readings(pipeline)
 
 
+def _covered_by_its_point(instance: Any, created: bool = False, **_: Any) -> bool:
+    """An import saves each point, and may bring thousands of readings."""
+    return created and isinstance(instance, WallReading) and instance.upload_id is not None
+
+
 def connect() -> None:
-    on_change(_INPUTS, lambda pipeline: services.request_assessment(pipeline, automatic=True))
+    on_change(
+        _INPUTS, lambda pipeline: services.request_assessment(pipeline, automatic=True), unless=_covered_by_its_point
+    )
     readings_stored.connect(_readings_stored)

@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from corrosion.engine.growth.account import fit_warnings
 from corrosion.services import sensor_warnings
+from corrosion.walls.services import wall_warnings
 from psim import words
 from psim.inspections.engine import Surface
 from psim.network.engine import Route
@@ -30,6 +31,7 @@ def _of_conditions(evaluation: Evaluation) -> Iterator[str]:
     pipeline, corrosion = evaluation.pipeline, evaluation.corrosion
     yield from (flag for stretch in corrosion for flag in stretch.out_of_range)
     yield from sensor_warnings(pipeline, timezone.now())
+    yield from wall_warnings(pipeline)
     if any(
         stretch.peak_pressure_mpa > segment.maop_mpa
         for stretch in corrosion

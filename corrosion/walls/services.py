@@ -11,6 +11,7 @@ from django.utils import timezone
 from corrosion.engine import walls
 from corrosion.engine.walls.points import LEAST_SHARE_OF_NOMINAL, MOST_OVER_NOMINAL
 from corrosion.walls.models import WallPoint, WallReading
+from psim import words
 from psim.network.models import Pipeline, Product, Segment
 from psim.provenance import Source
 
@@ -48,6 +49,24 @@ def assess_pipeline(pipeline: Pipeline) -> tuple[walls.WallAssessment, list[Asse
         histories.append(walls.WallHistory(point.name, tuple(read), tuple(read.values()), limits[-1].minimum_mm))
     assessment = _assess(tuple(histories), timezone.now().date())
     return assessment, list(map(AssessedPoint, points, limits, assessment.points))
+
+
+def wall_warnings(pipeline: Pipeline) -> list[str]:
+    """For the line's assessment, which these lives don't otherwise enter."""
+    if not pipeline.wall_points.exists():
+        return []
+    soon = timezone.now().date() + dt.timedelta(days=365)
+    due = [
+        each.point.name
+        for each in assess_pipeline(pipeline)[1]
+        if each.outlook.at_minimum or ((life := each.outlook.life) and life.early_date and life.early_date <= soon)
+    ]
+    if not due:
+        return []
+    counted, named = words.count(len(due), "monitoring point"), ", ".join(due[:5]) + ", …" * (len(due) > 5)
+    return [
+        f"At the minimum wall, or may be within a year: {counted} ({named}). That is not in the line's probability."
+    ]
 
 
 @lru_cache(maxsize=8)

@@ -15,10 +15,12 @@ def on_change(
     """Call `act` with the pipeline of each row that is saved or deleted. `unless` takes the signal's arguments."""
 
     def changed(instance: Any, **signal: Any) -> None:
-        if unless and unless(**signal):
+        if unless and unless(instance=instance, **signal):
             return
         if isinstance(instance, Pipeline):
             which = {"pk": instance.pk}
+        elif hasattr(instance, "point_id"):
+            which = {"wall_points": instance.point_id}
         else:
             which = {"runs": instance.run_id} if hasattr(instance, "run_id") else {"pk": instance.pipeline_id}
 

@@ -46,6 +46,17 @@ def test_a_preview_asks_and_stores_nothing_and_one_bad_row_stops_the_import(api,
     assert [each["reading_count"] for each in points(api, pipeline).values()] == [0, 0]
 
 
+def test_the_lines_assessment_warns_of_a_point_at_its_minimum(api, pipeline):
+    def warned():
+        run_jobs()
+        return [each for each in pipeline.assessments.first().warnings if "minimum wall" in each]
+
+    imported(api, asking(api, pipeline, *ROWS, "C,500,2024-01-05,6.1"))
+    assert "1 monitoring point (C)" in warned()[0]
+    WallReading.objects.get(thickness_mm=6.1).delete()
+    assert not warned()
+
+
 def test_a_correction_is_audited_moves_the_life_and_survives_the_log_being_sent_again(api, pipeline):
     imported(api, asking(api, pipeline, *ROWS))
     before = points(api, pipeline)["A"]
