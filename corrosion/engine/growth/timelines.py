@@ -61,7 +61,7 @@ class Timelines:
             np.maximum.accumulate(run_times, axis=1),
             dig_time,
             histories.dig_depth_pct,
-            deeper_since.any(axis=1),
+            np.asarray(deeper_since.any(axis=1)),
         )
 
     def alike(self, flaws: Ints, *columns: Bools | Ints) -> Iterator[Ints]:
