@@ -6,7 +6,7 @@ import time
 import numpy as np
 
 from psim.inspections.engine import read_tallies
-from psim_demo.engine import LineRecipe, SimulatedLine, SimulatedRun, Tool, inspect, simulate_line
+from psim_demo.engine import LineRecipe, Tool, inspect, simulate_line
 from reliability.engine import Anomalies, PipeData, assess_anomalies, prepare_anomalies
 from tests.support.sampling import sampled_pof
 

@@ -17,6 +17,9 @@ from psim.stack.signals import on_stop_signal
 from psim.stack.storage import Storage, given_addresses, require_answers, require_packages
 from psim.stack.supervisor import Stopped, Supervisor
 
+# There is a process for each core already, and idle linear-algebra threads spin against the others.
+_ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1"}
+
 
 def run(folder: DataFolder, port: int, *, demo: bool) -> None:
     """Run the platform until a signal stops it."""
@@ -45,7 +48,7 @@ def run(folder: DataFolder, port: int, *, demo: bool) -> None:
 def _start(supervisor: Supervisor, held: ExitStack, given: dict[str, str], port: int, *, demo: bool) -> None:
     folder = supervisor.folder
     storage = Storage(supervisor, given)
-    environment = {**os.environ, **folder.environment(), **storage.addresses, "PYTHONUNBUFFERED": "1"}
+    environment = {**_ONE_THREAD, **os.environ, **folder.environment(), **storage.addresses, "PYTHONUNBUFFERED": "1"}
     environment["PSIM_DEMO"] = "1" if demo else "0"
     workers = application.workers(environment)
     # A private broker starts empty, so its workers can load while the database is made. Another may hold messages,

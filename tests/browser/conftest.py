@@ -1,4 +1,4 @@
-"""One real platform with its demo, and a signed-in Chromium page for each test."""
+"""One real platform with its demo, and a signed-in, blank Chromium page for each test."""
 
 from collections.abc import Iterator
 
@@ -43,11 +43,10 @@ def page(stack) -> Iterator[Page]:
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("console", lambda message: message.type == "error" and faults.append(message.text))
         page.on("request", lambda r: r.url.startswith((stack.url, "blob:", "data:")) or faults.append(r.url))
-        page.goto("/")
-        page.get_by_label("User name").fill("admin")
-        page.get_by_label("Password").fill(stack.password)
-        page.get_by_role("button", name="Sign in").click()
-        expect(page.get_by_role("heading", name="Overview")).to_be_visible()
+        # Through the API, since drawing the Overview's map in software takes seconds.
+        token = page.request.get("/api/v1/session/").json()["csrf_token"]
+        account = {"username": "admin", "password": stack.password}
+        assert page.request.post("/api/v1/session/", data=account, headers={"X-CSRFToken": token}).ok
         yield page
         browser.close()
     assert faults == []

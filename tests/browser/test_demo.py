@@ -12,9 +12,15 @@ def demo(rest):
     return {each["name"].split()[0]: each["id"] for each in pipelines}
 
 
-def test_the_first_screen_shows_the_demo_with_results_marked_as_simulated(page):
+def test_the_first_screen_shows_the_demo_with_results_marked_as_simulated(page, stack):
+    page.context.clear_cookies()
+    page.goto("/")
+    page.get_by_label("User name").fill("admin")
+    page.get_by_label("Password").fill(stack.password)
+    page.get_by_role("button", name="Sign in").click()
     expect(page.get_by_test_id("map")).to_have_attribute("data-anomalies-drawn", re.compile("^[1-9]"))
     expect(page.get_by_text("Kern River (simulated)")).to_be_visible()
+    expect(page.get_by_role("link", name="New pipeline")).to_have_attribute("href", "/pipelines/new")
     action = page.get_by_role("list", name="Next actions").get_by_role("link").filter(has_text="Ivanpah").first
     expect(action).to_contain_text("Simulated")
     action.click()
@@ -35,8 +41,8 @@ def test_no_screen_has_a_serious_accessibility_fault(page, rest, demo, scheme):
     line = demo["Ivanpah"]
     (action,) = rest.get("actions/", params={"pipeline": line, "limit": 1}).json()["results"]
     screens = {
-        "/": "Its probability of failure",
-        "/actions": "Its probability of failure",
+        "/": "Repair at once",
+        "/actions": "Repair at once",
         f"/pipelines/{line}": "Next action",
         f"/pipelines/{line}?anomaly={action['feature']}": "Calls in each run",
         f"/pipelines/{line}/anomalies/{action['feature']}?compare=two_point": "Half-life",

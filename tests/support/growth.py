@@ -111,5 +111,7 @@ def scores(known):
     mean, _, low, high = forecast(histories, [7])[..., 0]
     before, last = histories.depth_pct[:, -2:][:, 0], histories.depth_pct[:, -1]
     rate = np.maximum(last - before, 0) / max(np.ptp(histories.run_years[-2:]), 1)
-    rmse = (np.sqrt(np.mean((each - truth)[np.isfinite(rate)] ** 2)) for each in (mean, np.minimum(last + 7 * rate, 100)))
+    rmse = (
+        np.sqrt(np.mean((each - truth)[np.isfinite(rate)] ** 2)) for each in (mean, np.minimum(last + 7 * rate, 100))
+    )
     return Scores(*rmse, ((truth >= low) & (truth <= high))[last > 0].mean(), (truth > high)[last >= 45].mean())

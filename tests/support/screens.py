@@ -10,7 +10,7 @@ EXAMPLES = Path(__file__).parents[2] / "examples"
 
 def create_pipeline(page, name, route, *, diameter_in, wall_in, maop_psi, grade, year=""):
     """Ends on the new pipeline's Inspections screen, and gives its id."""
-    page.get_by_role("link", name="New pipeline").click()
+    page.goto("/pipelines/new")
     page.get_by_label("Route file").set_input_files(route)
     expect(page.get_by_label("Name", exact=True)).not_to_have_value("")
     page.get_by_label("Name", exact=True).fill(name)
