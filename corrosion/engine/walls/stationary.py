@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.interpolate import CubicSpline
 from scipy.special import digamma, gammainc, gammaln
-from scipy.stats import kstwo
 
 from corrosion.engine.walls.steps import Steps
 from psim.arrays import Floats, Numbers
@@ -56,6 +55,8 @@ def fit_stationary(steps: Steps, rng: np.random.Generator) -> StationaryFit | No
     shape, rate, distance = (each.item() for each in fitted(loss_mm))
     if np.isclose(np.log(shape), _LOG_SHAPES_PER_YEAR[0]):
         return None
+    from scipy.stats import kstwo  # here, since every server process would pay a quarter of a second to load it
+
     replicates = np.maximum(rng.gamma(shape * years, size=(_REPLICATES, len(steps))), 1e-200)
     return StationaryFit(
         shape_per_year=shape,
