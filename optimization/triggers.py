@@ -1,6 +1,7 @@
 """A pipeline is assessed again whenever something that its assessment rests on changes."""
 
 from collections.abc import Iterable
+from functools import partial
 from typing import Any
 
 from corrosion.growth.models import GrowthChoice, SamplingAttempt
@@ -18,7 +19,7 @@ from psim.telemetry.signals import readings_stored
 
 _INPUTS = (
     *(Pipeline, Segment, Sensor, OperatingConditions, Probe, GrowthChoice, SamplingAttempt),
-    *(Run, Comparison, Repair, RepairRecord, DigMeasurement, WallPoint, WallReading),
+    *(Run, Comparison, Repair, RepairRecord, DigMeasurement, WallPoint),
 )
 
 
@@ -27,13 +28,15 @@ def _readings_stored(pipeline_ids: Iterable[int], **_: Any) -> None:
         services.request_assessment_for_readings(pipeline)
 
 
-def _covered_by_its_point(instance: Any, created: bool = False, **_: Any) -> bool:
+def _covered_by_its_point(instance: WallReading, created: bool = False, **_: Any) -> bool:
     """An import saves each point, and may bring thousands of readings."""
-    return created and isinstance(instance, WallReading) and instance.upload_id is not None
+    return created and instance.upload_id is not None
 
 
 def connect() -> None:
+    reassess = partial(services.request_assessment, automatic=True)
+    on_change(_INPUTS, reassess)
     on_change(
-        _INPUTS, lambda pipeline: services.request_assessment(pipeline, automatic=True), unless=_covered_by_its_point
+        [WallReading], reassess, unless=_covered_by_its_point, pipeline_of=lambda row: {"wall_points": row.point_id}
     )
     readings_stored.connect(_readings_stored)

@@ -1,11 +1,19 @@
 """Numbers in sentences."""
 
+from collections.abc import Sequence
+
+_FEW = 5
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def count(number: int, one: str, many: str = "") -> str:
     """`1 dent`, `1,200 dents`."""
     return f"{number:,} {one if number == 1 else many or one + 's'}"
+
+
+def first_few(names: Sequence[object]) -> str:
+    """`A, B, C, D, E, …`."""
+    return ", ".join(map(str, names[:_FEW])) + ", …" * (len(names) > _FEW)
 
 
 def probability(value: float) -> str:

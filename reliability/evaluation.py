@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from corrosion.growth.evidence import counted_runs
 from corrosion.growth.services import LineGrowth, chosen_model, line_growth
 from corrosion.probes.services import ProbeEffect, probe_paces
 from corrosion.services import InternalCorrosion, internal_corrosion
@@ -48,7 +49,7 @@ def evaluate(pipeline: Pipeline, now: dt.datetime, progress: Progress) -> Evalua
     progress(0.05, "Turning readings into corrosion rates")
     corrosion = internal_corrosion(pipeline, now)
     setting = Setting(pipeline, as_of, settings, corrosion, probe_paces(pipeline, now), progress)
-    counted = list(pipeline.runs.filter(withdrawn=False, sizes_metal_loss=True))
+    counted = counted_runs(pipeline)[::-1]
     inspected = [_span(run, pipeline) for run in counted]
     growths: list[LineGrowth] = []
     runs: list[RunEvaluation] = []

@@ -33,3 +33,5 @@ METHODS = {
     ),
     **FAMILIES,
 }
+GROWTH_MODELS = {name: each for name, each in METHODS.items() if each.for_assessment}
+"""Those that a line may be assessed with."""

@@ -1,6 +1,6 @@
 """Loading a pipeline's runs, matches and field records for the growth models. Distances are along the line."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -9,9 +9,8 @@ from corrosion.engine.evidence import Evidence, Inspection
 from corrosion.engine.histories import Histories, build_histories
 from psim.arrays import Ints
 from psim.db import floats
-from psim.digs.engine import Measurement
 from psim.digs.models import DigMeasurement
-from psim.digs.services import aligned, records_on
+from psim.digs.services import aligned, measurement_of, records_on
 from psim.inspections.models import Run
 from psim.inspections.storage import load_features, load_repairs
 from psim.matching.engine import Label
@@ -60,10 +59,7 @@ def _load_run(run: Run) -> tuple[Ints, Inspection]:
         at = np.searchsorted(ids, called)
         chain[at], confidence[at] = chains, floats(confidences)
     removed = Match.objects.filter(comparison__old_run=run, label=Label.REMOVED).values_list("old_features", flat=True)
-    measured = [
-        Measurement(**{field.name: getattr(row, field.name) for field in fields(Measurement)})
-        for row in DigMeasurement.objects.filter(run=run)
-    ]
+    measured = [measurement_of(row) for row in DigMeasurement.objects.filter(run=run)]
     gone = np.isin(ids, [pk for each in removed for pk in each])
     return ids, Inspection(
         run.name, run.date, features, run.ruler(), chain, confidence, gone, load_repairs(run), measured

@@ -63,7 +63,7 @@ def wall_warnings(pipeline: Pipeline) -> list[str]:
     ]
     if not due:
         return []
-    counted, named = words.count(len(due), "monitoring point"), ", ".join(due[:5]) + ", …" * (len(due) > 5)
+    counted, named = words.count(len(due), "monitoring point"), words.first_few(due)
     return [
         f"At the minimum wall, or may be within a year: {counted} ({named}). That is not in the line's probability."
     ]

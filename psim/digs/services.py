@@ -83,6 +83,11 @@ def records_on(run: Run) -> RunRecords:
     return RunRecords(repairs, measurements, warnings)
 
 
+def measurement_of(row: DigMeasurement) -> Measurement:
+    """On the odometer of the run that it was placed on."""
+    return Measurement(**{field.name: getattr(row, field.name) for field in fields(Measurement)})
+
+
 def _by_run(records: Iterable[Record]) -> list[tuple[Run, list[Record]]]:
     groups = defaultdict(list)
     for record in records:
@@ -99,7 +104,7 @@ def _carry(source: Run, target: Run, odometer_m: Floats) -> Floats:
 
 
 def _carry_measurements(source: Run, target: Run, rows: list[DigMeasurement]) -> list[Measurement]:
-    stored = [Measurement(**{field.name: getattr(row, field.name) for field in fields(Measurement)}) for row in rows]
+    stored = [measurement_of(row) for row in rows]
     if source.pk == target.pk:
         return stored
     # A row's number means nothing in another run, but its call says where on the clock to look.

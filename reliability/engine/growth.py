@@ -17,14 +17,12 @@ from corrosion.engine import (
 )
 from corrosion.engine.growth.timelines import paused_within
 from corrosion.engine.histories import reporting_threshold_pct
-from corrosion.engine.methods import DEFAULT_METHOD, METHODS
+from corrosion.engine.methods import DEFAULT_METHOD, GROWTH_MODELS, METHODS
 from corrosion.engine.pace import NO_PACE
 from psim.arrays import Floats, Ints
 from psim.errors import InputError
 from psim.inspections.engine import Surface
 from reliability.engine.anomalies import Anomalies
-
-GROWTH_MODELS = {name: each for name, each in METHODS.items() if each.for_assessment}
 
 
 def check_growth_model(name: str) -> None:

@@ -9,7 +9,6 @@ from reliability.engine.anomalies import Anomalies
 from reliability.engine.growth import Growth
 
 _DEEP_PCT, _FAR_PCT = 40.0, 25.0
-_ROWS_NAMED = 5
 
 
 def surprises(anomalies: Anomalies, growth: Growth) -> list[str]:
@@ -21,7 +20,7 @@ def surprises(anomalies: Anomalies, growth: Growth) -> list[str]:
 
     def sentence(which: Bools, case: str) -> str:
         rows = anomalies.row[which][np.argsort(-deepest_pct[which], kind="stable")].tolist()
-        named = ", ".join(map(str, rows[:_ROWS_NAMED])) + ", …" * (len(rows) > _ROWS_NAMED)
+        named = words.first_few(rows)
         return (
             f"{words.count(len(rows), 'anomaly', 'anomalies')} ({'rows' if len(rows) > 1 else 'row'} {named}): {case}."
         )

@@ -5,13 +5,13 @@ from django.urls import path
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import generics, serializers
 
-from corrosion.engine.methods import METHODS
+from corrosion.engine.methods import GROWTH_MODELS
 from corrosion.growth.api.sampling import SamplingAttempts, SamplingDiagnostics
 from corrosion.growth.models import GrowthChoice
 from psim.accounts.permissions import ENGINEERS, VIEWERS
 from psim.network.models import Pipeline
 
-_OFFERED = [each for each in METHODS.values() if each.for_assessment]
+_OFFERED = list(GROWTH_MODELS.values())
 
 
 class GrowthModelSerializer(serializers.Serializer[Any]):
@@ -22,7 +22,7 @@ class GrowthModelSerializer(serializers.Serializer[Any]):
 
 
 class GrowthChoiceSerializer(serializers.ModelSerializer[GrowthChoice]):
-    model = serializers.ChoiceField([each.name for each in _OFFERED])
+    model = serializers.ChoiceField(list(GROWTH_MODELS))
     choices = serializers.SerializerMethodField()
 
     class Meta:
